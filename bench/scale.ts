@@ -9,7 +9,7 @@ import { parseArgs } from "node:util";
 import { byteSize } from "../src/core/words.js";
 import { type Generator, type Packing, writeDenseMesh, writeLargeRig, writePackedImages } from "./generate/index.js";
 
-const CLI = fileURLToPath(new URL("../dist/cli.js", import.meta.url));
+const CLI = fileURLToPath(new URL("../dist/cli.cjs", import.meta.url));
 const REPORT_USAGE = `data:text/javascript,import{writeSync}from"node:fs";import{isMainThread}from"node:worker_threads";
   if(isMainThread)process.on("exit",()=>writeSync(3,JSON.stringify(process.resourceUsage())))`;
 

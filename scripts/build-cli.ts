@@ -1,9 +1,11 @@
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { join, relative } from "node:path";
 import { build } from "esbuild";
+import { type OutputChunk, type Plugin, rolldown } from "rolldown";
 import { COMMON, licences, ROOT } from "./bundle.js";
+import { SUBSTITUTES } from "./substitutes.js";
 
 /** Runs that between them reach the code of most real ones. What they compile is stored. */
 const WARM_UPS = [
@@ -11,35 +13,69 @@ const WARM_UPS = [
   ["--no-cache", "examples", "test/blend/fixtures"],
 ];
 
-/** The command: one script beside the library in dist/, whose assets it shares, with its launcher and bytecode. */
+/** Each file costs time, so what runs together is one: these modules, and what they import that no earlier group has. */
+const GROUPS = {
+  core: /src.(cli.commands.check|report.pretty|sources.walk)\.ts$/,
+  rule: /src.core.(rule|pattern|suggest)\.ts$|rules.rigify._types\.ts$/,
+  find: /src.addon.find\.ts$/,
+  rigs: /(rules.(rigs|file)\.generated|src.blend.read)\.ts$/,
+  addons: /(rules.addons\.generated|src.addon.(load|suppressions))\.ts$/,
+};
+
+const substitutes: Plugin = {
+  name: "substitutes",
+  async load(path) {
+    const code = await SUBSTITUTES.find(({ filter }) => filter.test(path))?.source(path);
+    return code === undefined ? undefined : { code, moduleType: "js" };
+  },
+};
+
+/** Bytecode can be stored for scripts alone, and esbuild splits only ES modules. */
+async function scripts(): Promise<OutputChunk[]> {
+  await using program = await rolldown({
+    cwd: ROOT,
+    input: { command: "src/cli/main.ts", worker: "src/core/scene-worker.ts" },
+    platform: "node",
+    resolve: { mainFields: ["module", "main"], symlinks: false },
+    transform: { target: "node20.19", define: { WORKER_FILE: '"cli.cjs"', "import.meta.url": "moduleUrl" } },
+    plugins: [substitutes],
+    logLevel: "warn",
+  });
+  const { output } = await program.generate({
+    format: "cjs",
+    strict: true,
+    dynamicImportInCjs: false,
+    entryFileNames: "cli-[name].cjs",
+    chunkFileNames: "cli-[name]-[hash].cjs",
+    codeSplitting: {
+      groups: Object.entries(GROUPS).map(([name, test], index) => ({ name, test, priority: 9 - index })),
+    },
+    comments: false,
+    minify: { mangle: false, compress: true },
+  });
+  return output.filter((file) => file.type === "chunk");
+}
+
+const inAscii = (code: string): string =>
+  code.replace(/[\u0080-\uffff]/g, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`);
+
+/** The command: scripts beside the library in dist/, whose assets they share, with their launcher and bytecode. */
 export async function buildCli(): Promise<void> {
   const dist = join(ROOT, "dist");
-  await build({ ...COMMON, entryPoints: ["src/cli/launcher.ts"], outfile: join(dist, "cli.js"), format: "esm" });
-  const { metafile } = await build({
-    ...COMMON,
-    entryPoints: ["src/cli/entry.ts"],
-    outfile: join(dist, "program.cjs"),
-    format: "cjs",
-    banner: { js: '"use strict";' },
-    supported: { "dynamic-import": false },
-    define: { "import.meta.url": "moduleUrl", WORKER_FILE: '"cli.js"' },
-    metafile: true,
-  });
+  const launcher = join(dist, "cli.cjs");
+  await build({ ...COMMON, entryPoints: ["src/cli/launcher.cts"], outfile: launcher, format: "cjs" });
+  const chunks = await scripts();
+  const id = createHash("sha256").update(readFileSync(join(dist, "assets", "build-id")));
+  for (const { fileName, code } of chunks) {
+    writeFileSync(join(dist, fileName), inAscii(code));
+    id.update(code);
+  }
+  writeFileSync(join(dist, "assets", "build-id"), `${id.digest("hex")}\n`);
   // It holds all that the library does, and more.
-  writeFileSync(join(dist, "LICENSES.txt"), licences(metafile));
-  // esbuild escapes letters everywhere but in regular expressions.
-  const program = readFileSync(join(dist, "program.cjs"), "utf8").replace(
-    /[\u0080-\uffff]/g,
-    (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`,
-  );
-  writeFileSync(join(dist, "program.cjs"), program);
-  const id = createHash("sha256")
-    .update(readFileSync(join(dist, "assets", "build-id")))
-    .update(program)
-    .digest("hex");
-  writeFileSync(join(dist, "assets", "build-id"), `${id}\n`);
+  const inputs = chunks.flatMap(({ moduleIds }) => moduleIds.map((file) => relative(ROOT, file).replaceAll("\\", "/")));
+  writeFileSync(join(dist, "LICENSES.txt"), licences(inputs));
   // These only make later runs faster, so their outcome does not matter here.
   const env = { ...process.env, RIGCHECK_STORE_BYTECODE: "1" };
   for (const args of WARM_UPS)
-    spawnSync(process.execPath, [join(dist, "cli.js"), ...args], { cwd: ROOT, env, input: "fix: warm up" });
+    spawnSync(process.execPath, [launcher, ...args], { cwd: ROOT, env, input: "fix: warm up" });
 }

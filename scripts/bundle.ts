@@ -1,10 +1,10 @@
 import { createHash } from "node:crypto";
 import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { basename, join, resolve } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import { type BuildOptions, build, type Metafile, type Plugin } from "esbuild";
+import { type BuildOptions, build, type Plugin } from "esbuild";
 import { ASSETS, type AssetName, assetSource } from "../src/core/assets.js";
-import { inlineClient } from "./inline-client.js";
+import { SUBSTITUTES } from "./substitutes.js";
 
 export const ROOT = fileURLToPath(new URL("..", import.meta.url));
 
@@ -15,16 +15,11 @@ const ENGINE_ENTRIES = { "scene-worker": "src/core/scene-worker.ts" };
 const REQUIRE =
   'import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);';
 
-/** The large tables ship as assets: a command that needs none never reads them, and JSON parses faster than code. */
-const tablesAsAssets: Plugin = {
-  name: "tables-as-assets",
+const substitutes: Plugin = {
+  name: "substitutes",
   setup({ onLoad }) {
-    onLoad({ filter: /[\\/](sets|types)\.generated\.json$/ }, ({ path }) => ({
-      contents: `import { readFileSync } from "node:fs";
-        import { assetPath } from "./src/core/assets.js";
-        export default JSON.parse(readFileSync(assetPath(${JSON.stringify(basename(path))}), "utf8"));`,
-      resolveDir: ROOT,
-    }));
+    for (const { filter, source } of SUBSTITUTES)
+      onLoad({ filter }, async ({ path }) => ({ contents: await source(path), resolveDir: dirname(path) }));
   },
 };
 
@@ -40,7 +35,7 @@ export const COMMON: BuildOptions = {
   lineLimit: 400,
   legalComments: "none",
   logLevel: "warning",
-  plugins: [tablesAsAssets, inlineClient],
+  plugins: [substitutes],
 };
 
 /** Bundles entry points with the engine, its assets and the licences of the packages inside. */
@@ -73,13 +68,12 @@ export async function bundle(outdir: string, entries: Record<string, string>, ex
   }
   // Cached results are valid only for the code that made them.
   writeFileSync(join(out, "assets", "build-id"), `${digest.digest("hex")}\n`);
-  writeFileSync(join(out, "LICENSES.txt"), licences(metafile));
+  writeFileSync(join(out, "LICENSES.txt"), licences(Object.keys(metafile.inputs)));
 }
 
-export function licences(metafile: Metafile): string {
-  const folders = Object.keys(metafile.inputs).flatMap(
-    (file) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? [],
-  );
+/** `inputs` are the bundled files, from the root. */
+export function licences(inputs: readonly string[]): string {
+  const folders = inputs.flatMap((file) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? []);
   const sections = [...new Set([...folders, "node_modules/re2js"])].sort().map((folder) => {
     const path = join(ROOT, folder);
     const { name, license } = JSON.parse(readFileSync(join(path, "package.json"), "utf8")) as Record<string, string>;

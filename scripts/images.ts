@@ -20,7 +20,7 @@ const COLOURS: Record<string, string> = {
 
 function rigcheck(...args: string[]): string {
   const { NO_COLOR: _, ...env } = process.env;
-  const { stdout, stderr } = spawnSync(process.execPath, ["dist/cli.js", ...args], {
+  const { stdout, stderr } = spawnSync(process.execPath, ["dist/cli.cjs", ...args], {
     cwd: ROOT,
     env: { ...env, FORCE_COLOR: "1" },
     encoding: "utf8",

@@ -3,7 +3,7 @@ import { codeOf, messageOf, RunError } from "../core/errors.js";
 import { allowTuning } from "../core/tuning.js";
 import { terminalText } from "../report/escape.js";
 import { buildProgram, commandFirst } from "./program.js";
-import { Interrupted, interruption, log } from "./terminal.js";
+import { exitIfWritten, Interrupted, interruption, log } from "./terminal.js";
 
 const signal = interruption();
 
@@ -31,6 +31,9 @@ if (!process.env.RIGCHECK_STORE_BYTECODE) allowTuning();
 const program = buildProgram(signal, (status) => {
   process.exitCode = status;
 });
-program.parseAsync(commandFirst(program, process.argv.slice(2)), { from: "user" }).catch((error: unknown) => {
-  process.exitCode = statusOf(error);
-});
+void program
+  .parseAsync(commandFirst(program, process.argv.slice(2)), { from: "user" })
+  .catch((error: unknown) => {
+    process.exitCode = statusOf(error);
+  })
+  .then(exitIfWritten);

@@ -22,7 +22,7 @@ export function terminalFor(output: string | undefined): Terminal {
 }
 
 export function showProgress({ done, total, file }: Progress): void {
-  const now = performance.now();
+  const now = process.uptime() * 1000;
   if (now < PROGRESS_AFTER_MS || now - (progressShownAt ?? 0) < PROGRESS_EVERY_MS) return;
   if (!process.stderr.isTTY || process.env.TERM === "dumb") return;
   progressShownAt = now;
@@ -54,6 +54,12 @@ export function emit(text: string, output: string | undefined): void {
   } catch (error) {
     throw new RunError(`The output ${quote(output)} cannot be written (${codeOf(error)}).`);
   }
+}
+
+/** Left to end by itself, Node first finishes collecting garbage and optimising code that will not run again. */
+export function exitIfWritten(): void {
+  // Output that a slow reader has yet to take would be lost.
+  if (process.stdout.writableLength + process.stderr.writableLength === 0) process.exit();
 }
 
 /** Ctrl-C first asks the run to stop, so that containers and temporary files are removed. */

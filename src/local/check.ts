@@ -7,6 +7,7 @@ import type { Config } from "../core/config/config.js";
 import { RunError } from "../core/errors.js";
 import { emptyReport, mergeReports, type Report, withPaths } from "../core/report.js";
 import type { CheckRequest, PullRequest } from "../core/request.js";
+import { Allowances } from "../core/run/allow.js";
 import { runChecks } from "../core/run.js";
 import { quote } from "../core/words.js";
 import type { Tree } from "../sources/tree.js";
@@ -92,7 +93,6 @@ export async function checkWorkspaces(spaces: readonly Workspace[], options: Che
   if (base !== undefined || !spaces[0] || (branch === undefined && title === undefined)) return report;
   // A name or a title can be checked with no repository at all.
   const { checkHistory } = await import("../core/run/check-history.js");
-  const { Allowances } = await import("../core/run/allow.js");
   const { config } = spaces[0];
   const found = await checkHistory({ commits: [], branch, title }, config);
   const findings = new Allowances(config.data.allow).filter(found);

@@ -7,7 +7,7 @@ import { onTestFinished } from "vitest";
 import { FileError } from "../../src/core/errors.js";
 
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
-export const CLI = join(ROOT, "dist/cli.js");
+export const CLI = join(ROOT, "dist/cli.cjs");
 
 /** The tests' own environment, without what a CI service or the user's git settings would add. */
 export const CLEAN_ENV = {
