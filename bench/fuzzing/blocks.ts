@@ -4,7 +4,8 @@ import { type Format, parseHeader } from "../../src/blend/container/format.js";
 import { codeAt } from "../../src/blend/container/scan.js";
 import { unpackStream } from "../../src/blend/container/zstd.js";
 import { libzstd } from "../../src/blend/container/zstd-wasm.js";
-import { type Layout, Sdna } from "../../src/blend/sdna/sdna.js";
+import type { Layout } from "../../src/blend/sdna/layout.js";
+import { Sdna } from "../../src/blend/sdna/sdna.js";
 
 export interface StoredBlock {
   code: string;

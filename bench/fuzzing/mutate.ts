@@ -1,4 +1,4 @@
-import type { Field, Layout } from "../../src/blend/sdna/sdna.js";
+import type { Field, Layout } from "../../src/blend/sdna/layout.js";
 import type { Parts, StoredBlock } from "./blocks.js";
 
 /** A seeded source of chance (mulberry32). */

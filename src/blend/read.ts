@@ -1,8 +1,9 @@
 import { closeSync, constants, fstatSync, openSync } from "node:fs";
 import { FileError } from "../core/errors.js";
 import type { Library, Scene } from "../scene/scene.js";
+import { Arena } from "./container/arena.js";
 import { NEWEST_KNOWN } from "./container/format.js";
-import { openContainer } from "./container/open.js";
+import { openContainer, statedSize } from "./container/open.js";
 import { type RawFile, readAt } from "./container/pages.js";
 import { asFileError, tooNew, unreadable } from "./faults.js";
 import { LIMITS, tooLarge } from "./limits.js";
@@ -39,6 +40,18 @@ export function readLibraries(source: string | Uint8Array): Promise<Library[]> {
   return read(source, new Set(["LI"]), librariesOf);
 }
 
+/** Roughly how much there is to read in a file once it is unpacked, or 0 when that cannot be told. */
+export function unpackedSize(path: string): number {
+  const closers: (() => void)[] = [];
+  try {
+    return statedSize(openFile(path, closers));
+  } catch {
+    return 0;
+  } finally {
+    for (const close of closers) close();
+  }
+}
+
 async function read<T>(
   source: string | Uint8Array,
   codes: ReadonlySet<string>,
@@ -64,7 +77,10 @@ function openFile(path: string, closers: (() => void)[]): RawFile {
   closers.push(() => closeSync(fd));
   const stats = fstatSync(fd);
   if (!stats.isFile()) throw unreadable(stats.isDirectory() ? "it is a folder" : "it is not an ordinary file");
-  return { size: stats.size, read: (offset, length) => readAt(fd, offset, length) };
+  const arena = new Arena();
+  closers.push(() => arena.release());
+  const { allocate } = arena;
+  return { size: stats.size, read: (offset, length) => readAt(fd, offset, length, allocate), allocate };
 }
 
 function inMemory(bytes: Uint8Array): RawFile {

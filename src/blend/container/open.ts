@@ -1,9 +1,12 @@
 import { FileError } from "../../core/errors.js";
 import { LIMITS, STREAM_RATIO, tooLarge } from "../limits.js";
 import { type Format, MAGIC } from "./format.js";
+import { gzipSize, unpackGzip, unpackSmallGzip } from "./gzip.js";
 import { type Pages, plainPages, type RawFile } from "./pages.js";
 import { Scan, type Span } from "./scan.js";
 import { Spool } from "./spool.js";
+import { seekablePages, seekTable, unpackStream } from "./zstd.js";
+import { libzstd } from "./zstd-wasm.js";
 
 /** A file whose blocks have been found, but not read. */
 export interface Container {
@@ -23,16 +26,23 @@ function packingOf(raw: RawFile): Packing | undefined {
   return start.startsWith("\x28\xb5\x2f\xfd") || start.startsWith("\x2a\x4d\x18", 1) ? "zstd" : undefined;
 }
 
+/** What a file says that it unpacks to. It is quick to learn, and may be false. */
+export function statedSize(raw: RawFile): number {
+  const packing = packingOf(raw);
+  if (packing === "gzip") return Math.max(raw.size, gzipSize(raw) ?? 0);
+  const frames = packing === "zstd" ? seekTable(raw)?.frames : undefined;
+  return frames?.reduce((sum, { unpacked }) => sum + unpacked, 0) ?? raw.size;
+}
+
 export async function openContainer(raw: RawFile, wanted: ReadonlySet<string>): Promise<Container> {
   const packing = packingOf(raw);
   if (!packing) throw (await import("./diagnose.js")).whatItIs(raw);
   try {
     if (packing === "plain") return scanPages(plainPages(raw), wanted);
-    if (packing === "gzip") return await scanStream((await import("./gzip.js")).unpackGzip(raw), raw, wanted);
-    const [{ seekablePages, unpackStream }, { libzstd }] = await Promise.all([
-      import("./zstd.js"),
-      import("./zstd-wasm.js"),
-    ]);
+    if (packing === "gzip") {
+      const whole = unpackSmallGzip(raw);
+      return await scanStream(whole ? [whole] : unpackGzip(raw), raw, wanted);
+    }
     const zstd = await libzstd();
     const pages = seekablePages(raw, zstd);
     return pages ? scanPages(pages, wanted) : await scanStream(unpackStream(raw, zstd), raw, wanted);

@@ -1,5 +1,6 @@
 import { readSync } from "node:fs";
 import { truncated } from "../faults.js";
+import type { Allocate } from "./arena.js";
 
 /** A stretch of the unpacked file. */
 export class Page {
@@ -26,7 +27,10 @@ export class Pages {
   private cached = 0;
   private last = NO_PAGE;
 
-  constructor(private readonly load: (index: number, start: number, length: number) => Buffer) {}
+  constructor(
+    private readonly load: (index: number, start: number, length: number) => Buffer,
+    private readonly allocate: Allocate = Buffer.allocUnsafe,
+  ) {}
 
   /** Declares the next page. */
   add(length: number): void {
@@ -41,7 +45,7 @@ export class Pages {
     let index = this.indexOf(offset);
     const first = this.page(index);
     if (offset + length <= first.end) return first;
-    const joined = Buffer.allocUnsafe(length);
+    const joined = this.allocate(length);
     for (let filled = 0; filled < length; index++) {
       const page = this.page(index);
       filled += page.bytes.copy(joined, filled, offset + filled - page.start);
@@ -82,10 +86,12 @@ export interface RawFile {
   size: number;
   /** Exactly `length` bytes. */
   read(offset: number, length: number): Buffer;
+  /** Memory that is needed only while the file is open. */
+  allocate?: Allocate;
 }
 
-export function readAt(fd: number, offset: number, length: number): Buffer {
-  const bytes = Buffer.allocUnsafe(length);
+export function readAt(fd: number, offset: number, length: number, allocate: Allocate = Buffer.allocUnsafe): Buffer {
+  const bytes = allocate(length);
   for (let filled = 0; filled < length; ) {
     const got = readSync(fd, bytes, filled, length - filled, offset + filled);
     if (got === 0) throw truncated("it became shorter while it was being read");
@@ -101,7 +107,7 @@ export function* chunksOf(raw: RawFile, end = raw.size): Generator<Buffer> {
 }
 
 export function plainPages(raw: RawFile): Pages {
-  const pages = new Pages((_, start, length) => raw.read(start, length));
+  const pages = new Pages((_, start, length) => raw.read(start, length), raw.allocate);
   while (pages.size < raw.size) pages.add(Math.min(PAGE_BYTES, raw.size - pages.size));
   return pages;
 }

@@ -45,25 +45,25 @@ export function seekablePages(raw: RawFile, zstd: Libzstd): Pages | undefined {
   if (frames.some(({ packed, unpacked }) => Math.max(packed, unpacked) > MAX_FRAME_BYTES)) return undefined;
   const pages = new Pages((index, _, length) => {
     const { offset, packed } = frames[index] as SeekTable["frames"][number];
-    return unpackFrame(zstd, raw.read(offset, packed), length);
-  });
+    return unpackFrame(zstd, raw.read(offset, packed), (raw.allocate ?? Buffer.allocUnsafe)(length));
+  }, raw.allocate);
   for (const { unpacked } of frames) pages.add(unpacked);
   return pages;
 }
 
-function copyOut(zstd: Libzstd, pointer: number, length: number): Buffer {
-  const bytes = Buffer.allocUnsafe(length);
-  bytes.set(new Uint8Array(zstd.memory.buffer, pointer, length));
+function copyOut(zstd: Libzstd, pointer: number, bytes: Buffer): Buffer {
+  bytes.set(new Uint8Array(zstd.memory.buffer, pointer, bytes.length));
   return bytes;
 }
 
-function unpackFrame(zstd: Libzstd, frame: Buffer, length: number): Buffer {
+function unpackFrame(zstd: Libzstd, frame: Buffer, into: Buffer): Buffer {
+  const { length } = into;
   const input = zstd.malloc(frame.length + length);
   const output = input + frame.length;
   try {
     new Uint8Array(zstd.memory.buffer).set(frame, input);
     if (zstd.ZSTD_decompress(output, length, input, frame.length) !== length) throw damaged();
-    return copyOut(zstd, output, length);
+    return copyOut(zstd, output, into);
   } finally {
     zstd.free(input);
   }
@@ -91,11 +91,11 @@ export function* unpackStream(raw: RawFile, zstd: Libzstd): Generator<Buffer> {
         filled = words()[5] as number;
         isFull = filled === PAGE_BYTES;
         if (!isFull) continue;
-        yield copyOut(zstd, output, filled);
+        yield copyOut(zstd, output, Buffer.allocUnsafe(filled));
         filled = 0;
       }
     }
-    if (filled > 0) yield copyOut(zstd, output, filled);
+    if (filled > 0) yield copyOut(zstd, output, Buffer.allocUnsafe(filled));
     if (awaited !== 0) throw truncated("its zstd compression stops in the middle");
   } finally {
     zstd.ZSTD_freeDCtx(context);

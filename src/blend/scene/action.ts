@@ -1,4 +1,3 @@
-import { crc32 } from "node:zlib";
 import type { Action, ActionSlot, FCurve } from "../../scene/scene.js";
 import type { IdBlock } from "../sdna/file.js";
 import type { Struct } from "../sdna/struct.js";
@@ -6,7 +5,7 @@ import { CURVE_MUTED_BIT, hasSlots } from "./animation.js";
 import { dataBlockOf } from "./data-block.js";
 import { ID_TYPES } from "./identifiers.js";
 import { keysOf } from "./keys.js";
-import { upgradeChannel } from "./upgrades.js";
+import { upgraded } from "./upgrades.js";
 
 export function readAction(id: IdBlock, action: Struct): Action {
   return Object.assign(dataBlockOf(id, action), {
@@ -47,28 +46,10 @@ function slotsOf(action: Struct): ActionSlot[] {
   return [...slots.values()];
 }
 
-function curveOf(curve: Struct): FCurve {
-  const keys = keysOf(curve);
-  const hasKeys = keys.length > 0;
-  const { path, index } = upgradeChannel(curve.file, curve.text("rna_path"), curve.int("array_index"));
-  return {
-    path,
-    index,
-    muted: curve.bit("flag", CURVE_MUTED_BIT),
-    keyCount: keys.length / 2,
-    range: hasKeys ? [keys[0] as number, keys[keys.length - 2] as number] : undefined,
-    values: hasKeys ? valueRange(keys) : undefined,
-    digest: crc32(keys),
-  };
-}
-
-function valueRange(keys: Float32Array): [number, number] {
-  let low = keys[1] as number;
-  let high = low;
-  for (let i = 3; i < keys.length; i += 2) {
-    const value = keys[i] as number;
-    if (value < low) low = value;
-    if (value > high) high = value;
-  }
-  return [low, high];
+function curveOf(stored: Struct): FCurve {
+  const curve = keysOf(stored);
+  curve.path = stored.text("rna_path");
+  curve.index = stored.int("array_index");
+  curve.muted = stored.bit("flag", CURVE_MUTED_BIT);
+  return upgraded(stored.file, curve);
 }

@@ -5,7 +5,7 @@ import { finite, type Struct } from "../sdna/struct.js";
 import { DRIVER_TYPES, UNKNOWN, VARIABLE_TYPES } from "./identifiers.js";
 import { keysOf } from "./keys.js";
 import { refOfType, refTo } from "./refs.js";
-import { upgradeChannel } from "./upgrades.js";
+import { upgraded } from "./upgrades.js";
 
 export const CURVE_MUTED_BIT = 4;
 const TRACK_MUTED_BIT = 2;
@@ -46,24 +46,26 @@ function stripsOf(track: Struct): Animation["strips"] {
 }
 
 export const driversOf = (data: Struct | undefined): Driver[] =>
-  data?.list("drivers", "FCurve").flatMap((curve) => driverOf(curve) ?? []) ?? [];
+  data
+    ?.list("drivers", "FCurve")
+    .map(driverOf)
+    .filter((driver) => driver !== undefined) ?? [];
 
 function driverOf(curve: Struct): Driver | undefined {
   const driver = curve.follow("driver");
   if (!driver) return undefined;
   const numbers = curve.list("modifiers", "FModifier").flatMap(coefficientsOf);
   const variables = driver.list("variables", "DriverVar").map((variable) => variableOf(variable, numbers));
-  const { path, index } = upgradeChannel(curve.file, curve.text("rna_path"), curve.int("array_index"));
-  return {
-    path,
-    index,
+  return upgraded(curve.file, {
+    path: curve.text("rna_path"),
+    index: curve.int("array_index"),
     muted: curve.bit("flag", CURVE_MUTED_BIT),
     type: DRIVER_TYPES[driver.int("type")] ?? UNKNOWN,
     expression: driver.text("expression"),
     useSelf: driver.bit("flag", USE_SELF_BIT),
     variables,
-    digest: crc32(new Float32Array(numbers), crc32(keysOf(curve))),
-  };
+    digest: crc32(new Float32Array(numbers), keysOf(curve).digest),
+  });
 }
 
 function coefficientsOf(modifier: Struct): number[] {

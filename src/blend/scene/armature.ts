@@ -54,7 +54,8 @@ function bonesOf(armature: Struct): Bone[] {
       custom,
       registered,
     });
-    for (const child of bone.list("childbase", "Bone").reverse()) pending.push({ bone: child, parent: name });
+    const children = bone.list("childbase", "Bone");
+    for (let child = children.pop(); child; child = children.pop()) pending.push({ bone: child, parent: name });
   }
   return bones;
 }

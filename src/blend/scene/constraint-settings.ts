@@ -124,7 +124,9 @@ function parse(list: string): Setting[] {
 }
 
 function addSettings(settings: Settings, owner: Struct, list: string): void {
-  for (const { name, field, index, mask, inverted, choices } of parsed.get(list) ?? parse(list)) {
+  const wanted = parsed.get(list) ?? parse(list);
+  for (let i = 0; i < wanted.length; i++) {
+    const { name, field, index, mask, inverted, choices } = wanted[i] as Setting;
     const value = owner.element(field, index);
     if (value === undefined) continue;
     if (mask) settings[name] = ((value & mask) !== 0) !== inverted;

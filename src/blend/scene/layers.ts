@@ -1,3 +1,4 @@
+import { fieldIn } from "../sdna/layout.js";
 import type { Struct, Table } from "../sdna/struct.js";
 
 /** Types of `CustomDataLayer`. */
@@ -23,10 +24,11 @@ export function layerIn(mesh: Struct, domain: string, type: number, oldField: st
 /** One field of each struct in a layer, of which `bytes` will be read. */
 export function columnOf(layer: Layer, type: string, name: string, bytes: number, count: number): Table | undefined {
   const layout = layer.owner.file.sdna.named(type);
-  const field = layout?.fields.get(name);
+  const field = fieldIn(layout, name);
   if (!layout || !field || field.offset + bytes > layout.size) return undefined;
   const table = layer.owner.table(layer.field, layout.size, count);
-  return table && { ...table, at: table.at + field.offset };
+  if (table) table.at += field.offset;
+  return table;
 }
 
 /** A named attribute: in the attribute storage from Blender 5.0, and in a layer from 3.5. */

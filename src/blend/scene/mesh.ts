@@ -35,12 +35,10 @@ function geometryOf(mesh: Struct, name: string, surface: boolean): Geometry {
     attributeIn(mesh, "vdata", "position", 12, vertexCount) ??
     columnOf(layerIn(mesh, "vdata", LAYER.vertex, "mvert"), "MVert", "co", 12, vertexCount);
   if ((points?.count ?? 0) !== vertexCount) throw lacksVertices(name);
-  return {
-    vertexCount,
-    positions: points ? positionsIn(points, mesh.file.littleEndian) : new Float32Array(0),
-    weights: weightsOf(mesh, vertexCount),
-    ...facesOf(mesh, vertexCount, surface),
-  };
+  const positions = points ? positionsIn(points, mesh.file.littleEndian) : new Float32Array(0);
+  const weights = weightsOf(mesh, vertexCount);
+  const { faceCount, triangleCount, triangles } = facesOf(mesh, vertexCount, surface);
+  return { vertexCount, positions, weights, faceCount, triangleCount, triangles };
 }
 
 function positionsIn({ view, at, count, stride }: Table, littleEndian: boolean): Float32Array {

@@ -1,4 +1,6 @@
+import { cached } from "../../core/memo.js";
 import type { Modifier, Property } from "../../scene/scene.js";
+import type { Layout } from "../sdna/layout.js";
 import type { Struct } from "../sdna/struct.js";
 import { MODIFIER_TYPES, UNKNOWN } from "./identifiers.js";
 import { groupOf } from "./properties.js";
@@ -65,14 +67,18 @@ export const armatureSettings = (flags: number, multiModifier: boolean): Modifie
 function maskOf(stored: Struct, type: string): string {
   if (type === "LATTICE" || type === "CURVE" || type === "HOOK") return stored.text("name");
   if (type.startsWith("GREASE_PENCIL_")) return stored.part("influence")?.text("vertex_group_name") ?? "";
-  const field = MASK_FIELDS.find((name) => stored.layout.fields.get(name)?.type === "char");
+  const field = MASK_FIELDS.find((name) => stored.layout.field(name).type === "char");
   return field ? stored.text(field) : "";
 }
 
 /** Fields are told by their names, so that a modifier from a later Blender counts too. */
+const groupFieldsOf = cached(({ fields }: Layout) =>
+  [...fields].filter(([name, { isPointer }]) => !isPointer && NAMES_A_GROUP.test(name)),
+);
+
 export function addGroupFields(owner: Struct | undefined, uses: GroupUse[]): void {
-  for (const [name, { type, isPointer, count }] of owner?.layout.fields ?? []) {
-    if (!owner || isPointer || !NAMES_A_GROUP.test(name)) continue;
+  if (!owner) return;
+  for (const [name, { type, count }] of groupFieldsOf(owner.layout)) {
     if (type === "char") uses.push(owner.text(name));
     else if (type === "short") for (let i = 0; i < count; i++) uses.push(owner.element(name, i) ?? 0);
   }

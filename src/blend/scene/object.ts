@@ -77,7 +77,11 @@ function poseBoneOf(channel: Struct, isLocal: LocalTest | undefined): PoseBone {
     constraints: constraintsOf(channel, isLocal),
     customShape: refOfType(channel.id("custom"), "OB"),
     posed: isPosed(channel, rotationMode),
-    ikLimited: (channel.int("ikflag") & IK_LOCKS_AND_LIMITS) !== 0 || stiffness.some(Boolean),
+    ikLimited:
+      (channel.int("ikflag") & IK_LOCKS_AND_LIMITS) !== 0 ||
+      stiffness[0] !== 0 ||
+      stiffness[1] !== 0 ||
+      stiffness[2] !== 0,
     locks: channel.int("protectflag") & TRANSFORM_LOCKS,
     custom,
     registered,

@@ -3,7 +3,7 @@ import type { Page } from "../container/pages.js";
 import { corrupt } from "../faults.js";
 import { LIMITS, tooLarge } from "../limits.js";
 import type { Heap } from "../sdna/heap.js";
-import type { Field, Layout } from "../sdna/sdna.js";
+import { fieldIn, type Layout } from "../sdna/layout.js";
 import { finite, Struct } from "../sdna/struct.js";
 import { textAt } from "../sdna/text.js";
 import { refTo } from "./refs.js";
@@ -32,8 +32,12 @@ export function propertiesOf(owner: Struct, field: "properties" | "prop"): HasPr
 /** Where the parts of an `IDProperty` are. A rig can have a hundred thousand, so they are read with no look-up by name. */
 interface Shape {
   layout: Layout;
-  name: Field;
+  name: number;
+  nameBytes: number;
   type: number;
+  subtype: number;
+  length: number;
+  pointer: number;
   group: number;
   /** A double lies across `val` and `val2`. */
   value: number;
@@ -44,32 +48,49 @@ const shapes = new WeakMap<Layout, Shape>();
 function shapeOf({ layout, file }: Struct): Shape {
   let shape = shapes.get(layout);
   if (shape) return shape;
-  const [name, type, data] = ["name", "type", "data"].map((field) => layout.fields.get(field));
-  const [group, value] = ["group", "val"].map((field) => data && file.sdna.named(data.type)?.fields.get(field));
-  if (!name || !type?.size || !data || !group || !value) throw corrupt("it does not describe its properties");
-  shape = { layout, name, type: type.offset, group: data.offset + group.offset, value: data.offset + value.offset };
-  if (Math.max(shape.group, shape.value) + 8 > layout.size) throw corrupt("it does not describe its properties");
+  const data = layout.field("data");
+  const offsetOf = (owner: Layout | undefined, name: string, bytes: number): number => {
+    const field = fieldIn(owner, name);
+    const offset = field && field.offset + (owner === layout ? 0 : data.offset);
+    if (offset === undefined || offset + bytes > layout.size) throw corrupt("it does not describe its properties");
+    return offset;
+  };
+  const inner = file.sdna.named(data.type);
+  shape = {
+    layout,
+    name: offsetOf(layout, "name", 0),
+    nameBytes: layout.field("name").size,
+    type: offsetOf(layout, "type", 1),
+    subtype: offsetOf(layout, "subtype", 1),
+    length: offsetOf(layout, "len", 4),
+    pointer: offsetOf(inner, "pointer", 8),
+    group: offsetOf(inner, "group", 8),
+    value: offsetOf(inner, "val", 8),
+  };
   shapes.set(layout, shape);
   return shape;
 }
 
+/** Most bones have none. */
+const NONE: Properties = new Map();
+
 export function groupOf(group: Struct | undefined, depth = 0): Properties {
-  if (group?.layout.name !== "IDProperty" || group.int("type") !== GROUP) return new Map();
+  if (group?.layout.name !== "IDProperty" || group.int("type") !== GROUP) return NONE;
   return membersOf(shapeOf(group), group.heap, group.page, group.at, depth);
 }
 
 function membersOf(shape: Shape, heap: Heap, parent: Page, parentAt: number, depth: number): Properties {
-  const { layout, name: field } = shape;
-  const { file } = heap;
-  const properties: Properties = new Map();
-  for (let block = heap.find(parent.view, parentAt + shape.group); block >= 0; ) {
+  let block = heap.find(parent.view, parentAt + shape.group);
+  if (block < 0) return NONE;
+  const { records, textBytes } = heap.file;
+  const properties = new Map<string, Property>();
+  while (block >= 0) {
     heap.enlist(block);
-    const { page, at, length, struct } = heap.block(block, layout.size);
-    if (length < layout.size || file.sdna.layout(struct) !== layout)
-      throw corrupt("a list of properties holds something else");
-    const name = textAt(page.bytes, at + field.offset, field.size);
-    file.records.spend(1);
-    file.textBytes.spend(name.length);
+    if (heap.loadStruct(block) !== shape.layout) throw corrupt("a list of properties holds something else");
+    const { page, at } = heap;
+    const name = textAt(page.bytes, at + shape.name, shape.nameBytes);
+    records.spend(1);
+    textBytes.spend(name.length);
     // Before Blender 3.0 the ranges and tooltips of the others were kept in this one.
     if (name !== "_RNA_UI") properties.set(name, readValue(shape, heap, page, at, depth + 1));
     block = heap.find(page.view, at);
@@ -79,35 +100,40 @@ function membersOf(shape: Shape, heap: Heap, parent: Page, parentAt: number, dep
 
 function readValue(shape: Shape, heap: Heap, page: Page, at: number, depth: number): Property {
   if (depth > LIMITS.nesting) throw tooLarge("nesting");
+  const { view } = page;
   const type = page.bytes[at + shape.type];
   const { littleEndian } = heap.file;
-  if (type === INT || type === BOOLEAN) return page.view.getInt32(at + shape.value, littleEndian);
-  if (type === FLOAT) return finite(page.view.getFloat32(at + shape.value, littleEndian));
-  if (type === DOUBLE) return finite(page.view.getFloat64(at + shape.value, littleEndian));
+  if (type === INT || type === BOOLEAN) return view.getInt32(at + shape.value, littleEndian);
   if (type === GROUP) return membersOf(shape, heap, page, at, depth);
-  const property = new Struct(heap, shape.layout, page, at);
-  const data = property.part("data");
-  if (type === STRING) return data?.text("pointer");
-  if (type === ID) return refTo(data?.id("pointer"));
-  if (type === ARRAY) return data && arrayIn(data, property.int("subtype"), property.int("len"), depth);
-  if (type !== PROPERTY_ARRAY) return undefined;
-  const items = data?.array("pointer", "IDProperty", property.int("len")) ?? [];
-  return items.map((item) => readValue(shape, heap, item.page, item.at, depth + 1));
+  if (type === STRING) return heap.text(view, at + shape.pointer);
+  if (type === FLOAT) return finite(view.getFloat32(at + shape.value, littleEndian));
+  if (type === DOUBLE) return finite(view.getFloat64(at + shape.value, littleEndian));
+  if (type === ID) return refTo(heap.file.idAt(view, at + shape.pointer));
+  if (type !== ARRAY && type !== PROPERTY_ARRAY) return undefined;
+  const subtype = page.bytes[at + shape.subtype] as number;
+  const length = view.getInt32(at + shape.length, littleEndian);
+  if (length <= 0) return [];
+  if (type === ARRAY && subtype !== GROUP) return numbersIn(heap, view, at + shape.pointer, subtype, length);
+  const data = new Struct(heap, shape.layout, page, at).part("data");
+  if (type === ARRAY) return data?.pointers("pointer", "IDProperty", length).map((item) => groupOf(item, depth));
+  return data
+    ?.array("pointer", "IDProperty", length)
+    .map((item) => readValue(shape, heap, item.page, item.at, depth + 1));
 }
 
-function arrayIn(data: Struct, type: number, length: number, depth: number): Property[] {
-  if (type === GROUP) return data.pointers("pointer", "IDProperty", length).map((item) => groupOf(item, depth));
-  const table = data.table("pointer", ELEMENT_BYTES[type] ?? 0, length);
-  if (!table) return [];
-  const { view, at, count, stride } = table;
-  const { littleEndian } = data.file;
+function numbersIn(heap: Heap, owner: DataView, pointer: number, type: number, length: number): number[] {
+  const stride = ELEMENT_BYTES[type];
+  if (!stride) return [];
+  const { littleEndian, arrayBytes, records } = heap.file;
+  const count = Math.floor(Math.max(0, heap.loadData(owner, pointer, arrayBytes, stride * length)) / stride);
   // A number takes about an eighth of the memory of a record.
-  data.file.records.spend(count >> 3);
-  const values: number[] = [];
-  for (let i = at, end = at + count * stride; i < end; i += stride) {
-    if (type === INT) values.push(view.getInt32(i, littleEndian));
-    else if (type === BOOLEAN) values.push(view.getUint8(i));
-    else values.push(finite(type === FLOAT ? view.getFloat32(i, littleEndian) : view.getFloat64(i, littleEndian)));
+  records.spend(count >> 3);
+  const { view } = heap.page;
+  const values = new Array<number>(count);
+  for (let i = 0, { at } = heap; i < count; i++, at += stride) {
+    if (type === INT) values[i] = view.getInt32(at, littleEndian);
+    else if (type === BOOLEAN) values[i] = view.getUint8(at);
+    else values[i] = finite(type === FLOAT ? view.getFloat32(at, littleEndian) : view.getFloat64(at, littleEndian));
   }
   return values;
 }

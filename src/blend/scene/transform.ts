@@ -20,7 +20,9 @@ function about(axis: Vec3, angle: number): Quaternion {
   return size ? [Math.cos(angle / 2), ...scaled(axis, Math.sin(angle / 2) / size)] : UNTURNED;
 }
 
-function product([w, x, y, z]: Quaternion, [a, b, c, d]: Quaternion): Quaternion {
+function product(p: Quaternion, q: Quaternion): Quaternion {
+  const { 0: w, 1: x, 2: y, 3: z } = p;
+  const { 0: a, 1: b, 2: c, 3: d } = q;
   return [
     w * a - x * b - y * c - z * d,
     w * b + x * a + y * d - z * c,
@@ -31,6 +33,7 @@ function product([w, x, y, z]: Quaternion, [a, b, c, d]: Quaternion): Quaternion
 
 function fromEuler(angles: Vec3, order: string): Quaternion {
   let turn = UNTURNED;
+  if (angles[0] === 0 && angles[1] === 0 && angles[2] === 0) return turn;
   for (const letter of order) {
     const axis = "XYZ".indexOf(letter) as 0 | 1 | 2;
     if (angles[axis] !== 0) turn = product(about(column(IDENTITY, axis), angles[axis]), turn);
@@ -42,16 +45,16 @@ function fromEuler(angles: Vec3, order: string): Quaternion {
 function rotationOf(owner: Struct, mode: RotationMode, euler: string, prefix = ""): Quaternion {
   if (mode === "AXIS_ANGLE") return about(owner.floats(`${prefix}rotAxis`, ORIGIN), owner.float(`${prefix}rotAngle`));
   if (mode !== "QUATERNION") return fromEuler(owner.floats(euler, ORIGIN), mode);
-  const stored = owner.floats(`${prefix}quat`, UNTURNED);
+  const stored = owner.floats(prefix ? "dquat" : "quat", UNTURNED);
+  if (stored[0] === 1 && stored[1] === 0 && stored[2] === 0 && stored[3] === 0) return stored;
   const size = Math.hypot(stored[0], stored[1], stored[2], stored[3]);
   if (size === 1) return stored;
   return size ? [stored[0] / size, stored[1] / size, stored[2] / size, stored[3] / size] : UNTURNED;
 }
 
 const isNear = (v: readonly number[], from: number, value: number): boolean =>
-  Math.abs((v[from] as number) - value) <= EPSILON &&
-  Math.abs((v[from + 1] as number) - value) <= EPSILON &&
-  Math.abs((v[from + 2] as number) - value) <= EPSILON;
+  (v[from] === value && v[from + 1] === value && v[from + 2] === value) ||
+  v.slice(from).every((each) => Math.abs(each - value) <= EPSILON);
 
 export function isPosed(channel: Struct, mode: RotationMode): boolean {
   return !(
@@ -64,8 +67,10 @@ export function isPosed(channel: Struct, mode: RotationMode): boolean {
 /** An object's own location, rotation and scale, with their deltas. */
 export function basisOf(object: Struct, mode: RotationMode): Mat4 {
   const [w, x, y, z] = product(rotationOf(object, mode, "drot", "d"), rotationOf(object, mode, "rot"));
-  const [size, factor] = [object.floats("size", ONES), object.floats("dscale", ONES)];
-  const [place, shift] = [object.floats("loc", ORIGIN), object.floats("dloc", ORIGIN)];
+  const size = object.floats("size", ONES);
+  const factor = object.floats("dscale", ONES);
+  const place = object.floats("loc", ORIGIN);
+  const shift = object.floats("dloc", ORIGIN);
   return fromColumns(
     scaled([1 - 2 * (y * y + z * z), 2 * (x * y + w * z), 2 * (x * z - w * y)], size[0] * factor[0]),
     scaled([2 * (x * y - w * z), 1 - 2 * (x * x + z * z), 2 * (y * z + w * x)], size[1] * factor[1]),

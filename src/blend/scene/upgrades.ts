@@ -8,12 +8,13 @@ import { refOfType } from "./refs.js";
 const B_BONE_PROPERTY = /(?<=\.bbone_)(?:(curve(?:in|out))y|(scale(?:in|out))([xy]))$/;
 
 /** Blender 3.0 renamed the properties of B-Bones, and changes the curves that name them to match. */
-export function upgradeChannel(file: BlendFile, path: string, index: number): { path: string; index: number } {
-  const old = file.since(300, 4) ? null : B_BONE_PROPERTY.exec(path);
-  if (!old) return { path, index };
+export function upgraded<T extends { path: string; index: number }>(file: BlendFile, channel: T): T {
+  const old = channel.path.includes(".bbone_") && !file.since(300, 4) && B_BONE_PROPERTY.exec(channel.path);
+  if (!old) return channel;
   const [, curve, scale, axis] = old;
-  const owner = path.slice(0, old.index);
-  return curve ? { path: `${owner}${curve}z`, index } : { path: owner + scale, index: axis === "x" ? 0 : 2 };
+  channel.path = channel.path.slice(0, old.index) + (curve ? `${curve}z` : scale);
+  if (!curve) channel.index = axis === "x" ? 0 : 2;
+  return channel;
 }
 
 /** Before Blender 3.0 a text had to end in `.py` to run. */

@@ -1,47 +1,75 @@
-/** Numbers 64-bit addresses in the order they are added, with no object or BigInt for each. */
+/** Searching the whole list this often costs less than hashing it, and most data-blocks need no more. */
+const SEARCHES = 24;
+
+/** Numbers 64-bit addresses by their place in two lists of words, with no object or BigInt for each. */
 export class Addresses {
-  private readonly words: Int32Array;
+  readonly firsts: Int32Array;
+  readonly seconds: Int32Array;
+  /** How many are filled in. */
+  count = 0;
   /** An open hash table of each number plus one. */
-  private readonly slots: Int32Array;
-  private readonly shift: number;
-  private count = 0;
+  private slots = NO_SLOTS;
+  private shift = 0;
+  private hashed = 0;
+  private searches = 0;
   private last = -1;
 
   constructor(capacity: number) {
-    const bits = 32 - Math.clz32(capacity + (capacity >> 1) + 1);
-    this.shift = 32 - bits;
-    this.words = new Int32Array(2 * capacity);
-    this.slots = new Int32Array(2 ** bits);
+    this.firsts = new Int32Array(capacity + 1);
+    this.seconds = new Int32Array(capacity + 1);
   }
 
-  /** As in Blender, the later of two blocks with one address wins. */
   add(first: number, second: number): void {
-    this.words[2 * this.count] = first;
-    this.words[2 * this.count + 1] = second;
-    this.slots[this.slotOf(first, second)] = ++this.count;
+    this.firsts[this.count] = first;
+    this.seconds[this.count++] = second;
   }
 
   /** -1 for a null pointer, and for an address that was not saved. */
   find(first: number, second: number): number {
     if (first === 0 && second === 0) return -1;
     // Blocks are mostly asked for in the order they were written.
-    const next = this.last + 1;
-    const isNext = this.words[2 * next] === first && this.words[2 * next + 1] === second;
-    this.last = isNext ? next : (this.slots[this.slotOf(first, second)] as number) - 1;
-    return this.last;
+    let found = this.last + 1;
+    if (this.firsts[found] !== first || this.seconds[found] !== second) found = this.search(first, second);
+    this.last = found;
+    return found;
+  }
+
+  /** As in Blender, the later of two blocks with one address wins. */
+  private search(first: number, second: number): number {
+    const { firsts, seconds, count } = this;
+    if (count === 0) return -1;
+    if (this.searches++ < SEARCHES) {
+      const found = firsts.lastIndexOf(first, count - 1);
+      if (found < 0 || seconds[found] === second) return found;
+    }
+    if (this.hashed < count) this.hash();
+    return (this.slots[this.slotOf(first, second)] as number) - 1;
+  }
+
+  private hash(): void {
+    const { firsts, seconds, count } = this;
+    if (this.slots === NO_SLOTS) {
+      this.shift = Math.clz32(firsts.length + (firsts.length >> 1));
+      this.slots = new Int32Array(2 ** (32 - this.shift));
+    }
+    for (let i = this.hashed; i < count; i++)
+      this.slots[this.slotOf(firsts[i] as number, seconds[i] as number)] = i + 1;
+    this.hashed = count;
   }
 
   private slotOf(first: number, second: number): number {
-    const { slots, words } = this;
+    const { slots } = this;
     const mixed = Math.imul(first ^ SEED, 0x9e3779b1);
     let slot = Math.imul((mixed ^ (mixed >>> 15)) + Math.imul(second, SEED), 0x85ebca6b) >>> this.shift;
     for (;;) {
       const taken = slots[slot] as number;
-      if (taken === 0 || (words[2 * taken - 2] === first && words[2 * taken - 1] === second)) return slot;
+      if (taken === 0 || (this.firsts[taken - 1] === first && this.seconds[taken - 1] === second)) return slot;
       slot = (slot + 1) & (slots.length - 1);
     }
   }
 }
+
+const NO_SLOTS = new Int32Array(0);
 
 /** So that no file can be built to make every address collide. It has no effect on results. */
 const SEED = (Math.random() * 2 ** 32) | 1;

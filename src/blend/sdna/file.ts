@@ -1,13 +1,14 @@
 import type { Format } from "../container/format.js";
 import type { Container } from "../container/open.js";
-import type { Pages } from "../container/pages.js";
+import type { Page, Pages } from "../container/pages.js";
 import type { Span } from "../container/scan.js";
 import { corrupt } from "../faults.js";
 import { Budget } from "../limits.js";
 import { Addresses } from "./addresses.js";
-import { type Block, Heap } from "./heap.js";
+import { Heap, LARGEST_STRUCT } from "./heap.js";
+import { ABSENT, type Layout } from "./layout.js";
 import { type Sdna, sdnaOf } from "./sdna.js";
-import { LARGEST_STRUCT, Struct } from "./struct.js";
+import { Struct } from "./struct.js";
 
 /** Blender's own is about 130 KiB. */
 const LARGEST_SDNA = 8 << 20;
@@ -47,8 +48,9 @@ export class BlendFile {
     this.pages = pages;
     const dna = spans.find(({ code }) => code === "DNA1");
     if (!dna || dna.length > LARGEST_SDNA) throw corrupt("it lacks the description of its own structures");
-    const { page, at, length } = this.blockAt(dna.offset, dna.length, dna.length);
-    this.sdna = sdnaOf(page.bytes.subarray(at, at + length), format);
+    const page = pages.cover(dna.offset, format.headBytes + dna.length);
+    const at = dna.offset + format.headBytes - page.start;
+    this.sdna = sdnaOf(page.bytes.subarray(at, at + dna.length), format);
     const span = spans.find(({ code }) => code === "GLOB");
     const global = span && this.open(span);
     this.subversion = global?.int("subversion") ?? 0;
@@ -64,8 +66,11 @@ export class BlendFile {
   }
 
   /** The struct that starts a span. Keep it only while reading that data-block: it holds an index of its blocks. */
-  open(span: Span): Struct {
-    return this.structIn(new Heap(this, span), this.blockAt(span.offset, span.length, LARGEST_STRUCT));
+  open(span: Span, as?: Layout): Struct {
+    const { headBytes } = this.format;
+    const page = this.pages.cover(span.offset, headBytes + Math.min(span.length, as?.size ?? LARGEST_STRUCT));
+    const at = span.offset + headBytes - page.start;
+    return new Struct(new Heap(this, span, page), as ?? this.layoutAt(page, at, span.length), page, at);
   }
 
   idAt(view: DataView, at: number): IdBlock | undefined {
@@ -73,30 +78,23 @@ export class BlendFile {
     return index < 0 ? undefined : this.ids[index];
   }
 
-  blockAt(offset: number, length: number, wanted: number): Block {
+  /** What the block whose contents start at `at` holds, by the word of its head. */
+  layoutAt({ view }: Page, at: number, length: number): Layout {
     const { headBytes, structAt } = this.format;
-    const loaded = Math.min(length, wanted);
-    const page = this.pages.cover(offset, headBytes + loaded);
-    const at = offset - page.start;
-    return { page, at: at + headBytes, length: loaded, struct: page.view.getInt32(at + structAt, this.littleEndian) };
-  }
-
-  structIn(heap: Heap, block: Block): Struct {
-    const layout = this.sdna.layout(block.struct);
-    if (layout.size > block.length) throw corrupt(`a block is too short for the ${layout.name} that it should hold`);
-    return new Struct(heap, layout, block.page, block.at);
+    const layout = this.sdna.layout(view.getInt32(at - headBytes + structAt, this.littleEndian));
+    if (layout.size > length) throw corrupt(`a block is too short for the ${layout.name} that it should hold`);
+    return layout;
   }
 
   /** Every data-block begins with an `ID`, so its own struct need not be worked out. */
   private readIds(spans: Span[]): void {
     const layout = this.sdna.named("ID");
-    if (!layout?.fields.has("name")) throw corrupt("it does not describe its data-blocks");
+    if (!layout || layout.field("name") === ABSENT) throw corrupt("it does not describe its data-blocks");
     let library: IdBlock | undefined;
     for (const span of spans) {
       if (span.length < layout.size) throw corrupt("a data-block is too short to have a name");
-      const { page, at } = this.blockAt(span.offset, span.length, layout.size);
-      const addressAt = at - this.format.headBytes + 8;
-      const head = new Struct(new Heap(this, span), layout, page, at);
+      const head = this.open(span, layout);
+      const addressAt = head.at - this.format.headBytes + 8;
       const name = head.text("name");
       const isPlaceholder = span.code === "ID";
       if (isPlaceholder && !library) throw corrupt("a linked data-block has no library");
@@ -105,10 +103,11 @@ export class BlendFile {
         code: isPlaceholder ? name.slice(0, 2) : span.code,
         name: name.slice(2),
         flag: head.int("flag"),
+        path: undefined,
         // A linked data-block that is packed is written whole, after its library.
         library: isPlaceholder ? library : head.id("lib"),
       };
-      this.addresses.add(page.view.getInt32(addressAt, true), this.format.secondWord(page.view, addressAt));
+      this.addresses.add(head.view.getInt32(addressAt, true), this.format.secondWord(head.view, addressAt));
       this.ids.push(id);
       if (span.code !== "LI") continue;
       library = id;

@@ -1,53 +1,86 @@
 import type { Page } from "../container/pages.js";
 import type { Span } from "../container/scan.js";
 import { corrupt } from "../faults.js";
+import { type Budget, LIMITS } from "../limits.js";
 import { Addresses } from "./addresses.js";
 import type { BlendFile } from "./file.js";
+import type { Layout } from "./layout.js";
+import { textInBlock } from "./text.js";
 
-/** The contents of one block. */
-export interface Block {
-  page: Page;
-  /** In the page. */
-  at: number;
-  length: number;
-  /** Index of its struct in the SDNA. Raw bytes have 0. */
-  struct: number;
-}
+/** The SDNA gives a struct's size in 16 bits. */
+export const LARGEST_STRUCT = 0xffff;
 
 /** The `DATA` blocks of one data-block. Their addresses mean nothing outside it. */
 export class Heap {
-  private addresses?: Addresses;
-  private offsets = NO_OFFSETS;
-  private listed?: Uint8Array;
+  /** Where `load` left the block. A rig has a million, so no object is made for one. */
+  page: Page;
+  at = 0;
+  private addresses: Addresses | undefined = undefined;
+  /** Where each block's contents start in the unpacked file, and where those of one more would. */
+  private starts: Int32Array | Float64Array = NO_STARTS;
+  private listed: Uint8Array | undefined = undefined;
   private allowance: number;
+  private readonly headBytes: number;
+  private readonly hasLongPointers: boolean;
 
   constructor(
     readonly file: BlendFile,
     private readonly span: Span,
+    page: Page,
   ) {
+    this.page = page;
     this.allowance = 4 * (span.end - span.offset);
+    this.headBytes = file.format.headBytes;
+    this.hasLongPointers = file.format.pointerBytes === 8;
   }
 
   /** The number of the block that the pointer at `at` leads to, or -1. */
   find(view: DataView, at: number): number {
     const first = view.getInt32(at, true);
-    const second = this.file.format.secondWord(view, at);
+    const second = this.hasLongPointers ? view.getInt32(at + 4, true) : 0;
     if (first === 0 && second === 0) return -1;
     return (this.addresses ?? this.index()).find(first, second);
   }
 
-  /** Where a block's contents start in the unpacked file. */
   start(block: number): number {
-    return (this.offsets[block] as number) + this.file.format.headBytes;
+    return this.starts[block] as number;
   }
 
   length(block: number): number {
-    return (this.offsets[block + 1] as number) - this.start(block);
+    return (this.starts[block + 1] as number) - (this.starts[block] as number) - this.headBytes;
   }
 
-  /** Loads no more than `wanted` bytes of it. */
-  block(block: number, wanted: number): Block {
-    return this.file.blockAt(this.offsets[block] as number, this.length(block), wanted);
+  /** Sets `page` and `at` to the first `length` bytes of a block. */
+  private load(block: number, length: number): void {
+    const start = this.starts[block] as number;
+    const head = start - this.headBytes;
+    if (head < this.page.start || start + length > this.page.end)
+      this.page = this.file.pages.cover(head, this.headBytes + length);
+    this.at = start - this.page.start;
+  }
+
+  /** Loads a block that holds a struct, and says which. */
+  loadStruct(block: number): Layout {
+    const length = this.length(block);
+    this.load(block, Math.min(length, LARGEST_STRUCT));
+    return this.file.layoutAt(this.page, this.at, length);
+  }
+
+  /** Loads up to `wanted` bytes behind the pointer at `at`. Returns how many there are, or -1 for no block. */
+  loadData(view: DataView, at: number, budget: Budget, wanted: number): number {
+    const block = this.find(view, at);
+    if (block < 0) return -1;
+    const length = Math.min(this.length(block), wanted);
+    this.charge(length);
+    budget.spend(length);
+    this.load(block, length);
+    return length;
+  }
+
+  /** The string behind the pointer at `at`. */
+  text(view: DataView, at: number): string {
+    const length = this.loadData(view, at, this.file.textBytes, LIMITS.textBytes + 1);
+    return length > 0 ? textInBlock(this.page.bytes, this.at, length) : "";
   }
 
   /** A block is a member of one list, once. */
@@ -64,26 +97,33 @@ export class Heap {
   }
 
   private index(): Addresses {
-    const { format, pages } = this.file;
-    const { headBytes } = format;
-    const { blocks } = this.span;
+    const { span, headBytes } = this;
+    const { blocks } = span;
     const addresses = new Addresses(blocks);
-    const offsets = new Float64Array(blocks + 1);
-    let offset = this.span.offset + headBytes + this.span.length;
-    for (let block = 0; block < blocks; ) {
-      const { start, end, view } = pages.cover(offset, headBytes);
-      for (; block < blocks && offset + headBytes <= end; block++) {
-        const at = offset - start;
-        offsets[block] = offset;
-        addresses.add(view.getInt32(at + 8, true), format.secondWord(view, at + 8));
-        offset += headBytes + format.blockLength(view, at);
-      }
+    // Whole numbers are much quicker until the code is optimised.
+    this.starts = new (span.end + headBytes < 2 ** 31 ? Int32Array : Float64Array)(blocks + 1);
+    this.starts[0] = span.offset + span.length + 2 * headBytes;
+    while (addresses.count < blocks) {
+      this.indexPage(this.file.pages.cover(this.start(addresses.count) - headBytes, headBytes), addresses);
     }
-    offsets[blocks] = offset;
-    this.offsets = offsets;
     this.addresses = addresses;
     return addresses;
   }
+
+  private indexPage({ start, end, view }: Page, addresses: Addresses): void {
+    const { starts, headBytes, hasLongPointers } = this;
+    const { firsts, seconds } = addresses;
+    const { format } = this.file;
+    const { blocks } = this.span;
+    let block = addresses.count;
+    for (let next = starts[block] as number; block < blocks && next <= end; starts[++block] = next) {
+      const at = next - headBytes - start;
+      firsts[block] = view.getInt32(at + 8, true);
+      seconds[block] = hasLongPointers ? view.getInt32(at + 12, true) : 0;
+      next += headBytes + format.blockLength(view, at);
+    }
+    addresses.count = block;
+  }
 }
 
-const NO_OFFSETS = new Float64Array(0);
+const NO_STARTS = new Int32Array(0);

@@ -1,64 +1,40 @@
 import type { Format } from "../container/format.js";
 import { corrupt } from "../faults.js";
-import { declared, interned } from "./declaration.js";
-
-export interface Field {
-  /** Of the value, or of what it points at. */
-  type: string;
-  offset: number;
-  /** Of the whole array, if it is one. */
-  size: number;
-  /** Elements, with all dimensions multiplied. */
-  count: number;
-  isPointer: boolean;
-}
-
-/** One C struct, as the file describes it. */
-export interface Layout {
-  name: string;
-  size: number;
-  fields: Map<string, Field>;
-}
-
-const invalid = () => corrupt("its description of its own structures is not valid");
+import { Declarations, invalid } from "./declarations.js";
+import { type Field, fieldOf, Layout } from "./layout.js";
 
 /** The file's own description of its structs. Only the structs that are asked for are worked out. */
 export class Sdna {
   private readonly view: DataView;
-  private readonly text: string;
-  private readonly names: string[];
+  private readonly littleEndian: boolean;
+  private readonly declarations: Declarations;
   private readonly types: string[];
   private readonly sizesAt: number;
-  private readonly structsAt: number[] = [];
-  private readonly layouts: (Layout | undefined)[] = [];
+  private readonly structsAt: Int32Array;
+  private readonly structTypes: Int32Array;
+  private readonly layouts: (Layout | undefined)[];
   private readonly byName = new Map<string, Layout | undefined>();
-  private readonly structTypes: number[] = [];
-  private readonly internedTypes: (string | undefined)[];
   private at = 0;
 
   constructor(
-    bytes: Buffer,
+    private readonly bytes: Buffer,
     private readonly format: Format,
   ) {
     this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-    this.text = bytes.toString("latin1");
+    this.littleEndian = format.littleEndian;
     this.expect("SDNA");
-    this.names = this.strings("NAME");
+    const count = this.counted("NAME");
+    this.declarations = new Declarations(bytes, this.at, count);
+    this.at = this.declarations.end;
     this.types = this.strings("TYPE");
-    this.internedTypes = new Array(this.types.length).fill(undefined);
     this.expect("TLEN");
     this.sizesAt = this.at;
     this.at += 2 * this.types.length;
-    const { view } = this;
-    const { littleEndian } = format;
-    let left = this.counted("STRC");
-    let { at } = this;
-    for (; left > 0 && at + 4 <= bytes.length; left--) {
-      this.structsAt.push(at);
-      this.structTypes.push(view.getUint16(at, littleEndian));
-      at += 4 + 4 * view.getUint16(at + 2, littleEndian);
-    }
-    if (left > 0 || at > bytes.length) throw invalid();
+    const structs = this.counted("STRC");
+    this.structsAt = new Int32Array(structs);
+    this.structTypes = new Int32Array(structs);
+    this.layouts = new Array(structs).fill(undefined);
+    this.findStructs();
   }
 
   layout(index: number): Layout {
@@ -76,14 +52,14 @@ export class Sdna {
 
   private expect(tag: string): void {
     this.at = (this.at + 3) & ~3;
-    if (!this.text.startsWith(tag, this.at)) throw invalid();
+    if (this.bytes.toString("latin1", this.at, this.at + 4) !== tag) throw invalid();
     this.at += 4;
   }
 
   private counted(tag: string): number {
     this.expect(tag);
-    if (this.at + 4 > this.text.length) throw invalid();
-    const count = this.view.getUint32(this.at, this.format.littleEndian);
+    if (this.at + 4 > this.bytes.length) throw invalid();
+    const count = this.view.getUint32(this.at, this.littleEndian);
     this.at += 4;
     // Indices into these tables have 16 bits.
     if (count > 0x10000) throw invalid();
@@ -92,39 +68,74 @@ export class Sdna {
 
   private strings(tag: string): string[] {
     const count = this.counted(tag);
-    const strings = this.text.slice(this.at).split("\0", count);
+    const strings = this.bytes.toString("latin1", this.at).split("\0", count);
     if (strings.length < count) throw invalid();
     this.at += strings.join("").length + count;
     return strings;
   }
 
-  private short(at: number): number {
-    return this.view.getUint16(at, this.format.littleEndian);
-  }
-
-  private typeName(index: number): string | undefined {
-    const name = this.types[index];
-    this.internedTypes[index] ??= name && interned(name);
-    return this.internedTypes[index];
+  private findStructs(): void {
+    const { view, littleEndian, structsAt, structTypes } = this;
+    const end = view.byteLength;
+    let { at } = this;
+    for (let index = 0; index < structsAt.length; index++) {
+      if (at + 4 > end) throw invalid();
+      structsAt[index] = at;
+      structTypes[index] = view.getUint16(at, littleEndian);
+      at += 4 + 4 * view.getUint16(at + 2, littleEndian);
+    }
+    if (at > end) throw invalid();
   }
 
   private workOut(index: number): Layout {
     const start = this.structsAt[index];
     if (start === undefined) throw corrupt("a block is of a type that the file does not describe");
-    const name = this.typeName(this.short(start));
-    const fields = new Map<string, Field>();
+    const { view, littleEndian, types, sizesAt, declarations } = this;
+    const { pointerBytes } = this.format;
+    // For each field: its type, its declaration, and its offset, which the struct's size follows.
+    const fieldTypes: number[] = [];
+    const declared: number[] = [];
+    const offsets = [0];
+    const hashes: number[] = [];
     let offset = 0;
-    for (let at = start + 4, end = at + 4 * this.short(start + 2); at < end; at += 4) {
-      const type = this.typeName(this.short(at));
-      const declaration = this.names[this.short(at + 2)];
-      if (type === undefined || declaration === undefined) throw invalid();
-      const { name: field, isPointer, count } = declared(declaration);
-      const size = count * (isPointer ? this.format.pointerBytes : this.short(this.sizesAt + 2 * this.short(at)));
-      fields.set(field, { type, offset, size, count, isPointer });
-      offset += size;
+    for (let at = start + 4, end = at + 4 * view.getUint16(start + 2, littleEndian); at < end; at += 4) {
+      const type = view.getUint16(at, littleEndian);
+      const declaration = view.getUint16(at + 2, littleEndian);
+      const count = declarations.counts[declaration];
+      if (type >= types.length || count === undefined) throw invalid();
+      offset +=
+        count * (declarations.pointers[declaration] ? pointerBytes : view.getUint16(sizesAt + 2 * type, littleEndian));
+      fieldTypes.push(type);
+      declared.push(declaration);
+      offsets.push(offset);
+      hashes.push(declarations.hashes[declaration] as number);
     }
-    if (name === undefined || offset !== this.short(this.sizesAt + 2 * this.short(start))) throw invalid();
-    const layout = { name, size: offset, fields };
+    const type = this.structTypes[index] as number;
+    const name = types[type];
+    if (name === undefined || offset !== view.getUint16(sizesAt + 2 * type, littleEndian)) throw invalid();
+
+    const nameAt = (place: number): string => declarations.nameOf(declared[place] as number);
+    const fieldAt = (place: number): Field => {
+      const [declaration, from] = [declared[place] as number, offsets[place] as number];
+      const size = (offsets[place + 1] as number) - from;
+      const count = declarations.counts[declaration] as number;
+      return fieldOf(
+        types[fieldTypes[place] as number] as string,
+        from,
+        size,
+        count,
+        !!declarations.pointers[declaration],
+      );
+    };
+    const layout = new Layout(name, offset, {
+      find(wanted) {
+        const hash = Declarations.hash(wanted);
+        let place = hashes.indexOf(hash);
+        while (place >= 0 && nameAt(place) !== wanted) place = hashes.indexOf(hash, place + 1);
+        return place < 0 ? undefined : fieldAt(place);
+      },
+      all: () => declared.map((_, place) => [nameAt(place), fieldAt(place)]),
+    });
     this.layouts[index] = layout;
     return layout;
   }
@@ -137,7 +148,9 @@ const KEPT = 8;
 export function sdnaOf(stored: Buffer, format: Format): Sdna {
   const isAlike = ({ pointerBytes, littleEndian }: Format) =>
     pointerBytes === format.pointerBytes && littleEndian === format.littleEndian;
-  const index = recent.findIndex((entry) => entry.bytes.equals(stored) && isAlike(entry.format));
+  const index = recent.findIndex(
+    (entry) => entry.bytes.length === stored.length && entry.bytes.equals(stored) && isAlike(entry.format),
+  );
   let entry = index < 0 ? undefined : recent.splice(index, 1)[0];
   if (!entry) {
     const bytes = Buffer.from(stored);

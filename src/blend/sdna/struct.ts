@@ -1,13 +1,9 @@
 import type { Page } from "../container/pages.js";
 import { corrupt } from "../faults.js";
-import type { Budget } from "../limits.js";
 import type { BlendFile, IdBlock } from "./file.js";
-import type { Block, Heap } from "./heap.js";
-import type { Field, Layout } from "./sdna.js";
+import type { Heap } from "./heap.js";
+import { ABSENT, BYTE, FLOAT, INT, type Layout, SHORT } from "./layout.js";
 import { textAt } from "./text.js";
-
-/** The SDNA gives a struct's size in 16 bits. */
-export const LARGEST_STRUCT = 0xffff;
 
 /** NaN and infinity become 0, so that no rule has to think of them. */
 export const finite = (value: number): number => (value - value === 0 ? value : 0);
@@ -20,28 +16,37 @@ export interface Table {
   stride: number;
 }
 
+/** A copy of it is stored as floats from the start. One of whole numbers would have to be converted. */
+const FLOATS = Array.from({ length: 16 }, (_, i) => i + 0.5);
+
 /**
  * One C struct in the file. A field that this version of Blender did not have reads as zero, "" or nothing,
  * which is how Blender itself loads it.
  */
 export class Struct {
+  readonly file: BlendFile;
+  readonly view: DataView;
+
   constructor(
     readonly heap: Heap,
     readonly layout: Layout,
     readonly page: Page,
     readonly at: number,
-  ) {}
-
-  get file(): BlendFile {
-    return this.heap.file;
+  ) {
+    this.file = heap.file;
+    this.view = page.view;
   }
 
   has(name: string): boolean {
-    return this.layout.fields.has(name);
+    return this.layout.field(name) !== ABSENT;
   }
 
   int(name: string): number {
-    return (this.element(name, 0) ?? 0) | 0;
+    const { kind, offset } = this.layout.field(name);
+    if (kind === INT) return this.view.getInt32(this.at + offset, this.file.littleEndian);
+    if (kind === SHORT) return this.view.getInt16(this.at + offset, this.file.littleEndian);
+    if (kind === BYTE) return this.view.getUint8(this.at + offset);
+    return kind === FLOAT ? this.view.getFloat32(this.at + offset, this.file.littleEndian) | 0 : 0;
   }
 
   bit(name: string, bit: number): boolean {
@@ -50,32 +55,29 @@ export class Struct {
 
   /** A float or an integer, alone or in an array. Unset when there is no such field. */
   element(name: string, index: number): number | undefined {
-    const field = this.layout.fields.get(name);
-    if (!field || index >= field.count) return undefined;
-    const { view } = this.page;
-    const { littleEndian } = this.heap.file;
-    const width = field.size / field.count;
-    const at = this.at + field.offset + index * width;
-    if (width === 4 && field.type === "float") return finite(view.getFloat32(at, littleEndian));
-    if (width === 4) return view.getInt32(at, littleEndian);
-    if (width === 2) return view.getInt16(at, littleEndian);
-    return width === 1 ? view.getUint8(at) : undefined;
+    const { kind, offset, count } = this.layout.field(name);
+    if (index >= count) return undefined;
+    const at = this.at + offset;
+    if (kind === FLOAT) return finite(this.view.getFloat32(at + 4 * index, this.file.littleEndian));
+    if (kind === INT) return this.view.getInt32(at + 4 * index, this.file.littleEndian);
+    if (kind === SHORT) return this.view.getInt16(at + 2 * index, this.file.littleEndian);
+    return kind === BYTE ? this.view.getUint8(at + index) : undefined;
   }
 
   float(name: string, absent = 0): number {
-    const field = this.layout.fields.get(name);
-    if (field?.size !== 4) return absent;
-    return finite(this.page.view.getFloat32(this.at + field.offset, this.heap.file.littleEndian));
+    const { size, offset } = this.layout.field(name);
+    return size === 4 ? finite(this.view.getFloat32(this.at + offset, this.file.littleEndian)) : absent;
   }
 
-  /** As many floats as `absent` has. */
+  /** As many floats as `absent` has, up to a matrix. */
   floats<T extends readonly number[]>(name: string, absent: T): T {
-    const field = this.layout.fields.get(name);
-    if (field?.size !== 4 * absent.length) return absent;
-    const { view } = this.page;
-    const { littleEndian } = this.heap.file;
-    const values = absent.slice();
-    for (let i = 0, at = this.at + field.offset; i < values.length; i++, at += 4) {
+    const { size, offset } = this.layout.field(name);
+    const { length } = absent;
+    if (size !== 4 * length) return absent;
+    const { view } = this;
+    const { littleEndian } = this.file;
+    const values = FLOATS.slice(0, length);
+    for (let i = 0, at = this.at + offset; i < length; i++, at += 4) {
       const value = view.getFloat32(at, littleEndian);
       values[i] = value - value === 0 ? value : 0;
     }
@@ -84,84 +86,82 @@ export class Struct {
 
   /** A string, held in place or behind a pointer. */
   text(name: string): string {
-    const field = this.layout.fields.get(name);
-    if (!field) return "";
-    if (field.isPointer) {
-      const block = this.blockOf(field, this.heap.file.textBytes);
-      return block ? textAt(block.page.bytes, block.at, block.length) : "";
-    }
+    const field = this.layout.field(name);
+    const { heap, file } = this;
+    if (field.isPointer) return heap.text(this.view, this.at + field.offset);
     const text = textAt(this.page.bytes, this.at + field.offset, field.size);
-    this.heap.file.textBytes.spend(text.length);
+    file.textBytes.spend(text.length);
     return text;
   }
 
   /** A struct held in place, or one of an array of them. */
   part(name: string, index = 0): Struct | undefined {
-    const field = this.layout.fields.get(name);
-    const layout = field && !field.isPointer ? this.heap.file.sdna.named(field.type) : undefined;
-    if (!field || !layout || (index + 1) * layout.size > field.size) return undefined;
+    const field = this.layout.field(name);
+    const layout = field === ABSENT || field.isPointer ? undefined : this.file.sdna.named(field.type);
+    if (!layout || (index + 1) * layout.size > field.size) return undefined;
     return new Struct(this.heap, layout, this.page, this.at + field.offset + index * layout.size);
   }
 
   /** The data-block that a pointer leads to. */
   id(name: string): IdBlock | undefined {
-    const field = this.layout.fields.get(name);
-    return field?.isPointer ? this.heap.file.idAt(this.page.view, this.at + field.offset) : undefined;
+    const { isPointer, offset } = this.layout.field(name);
+    return isPointer ? this.file.idAt(this.view, this.at + offset) : undefined;
   }
 
   /** The number of the block that a pointer leads to, or -1. */
   target(name: string): number {
-    const field = this.layout.fields.get(name);
-    return field?.isPointer ? this.heap.find(this.page.view, this.at + field.offset) : -1;
+    const { isPointer, offset } = this.layout.field(name);
+    return isPointer ? this.heap.find(this.view, this.at + offset) : -1;
   }
 
   /** The struct that a pointer leads to. Behind `void *` it is of whatever type the block says. */
   follow(name: string): Struct | undefined {
-    const block = this.target(name);
+    const { isPointer, offset, type } = this.layout.field(name);
+    const block = isPointer ? this.heap.find(this.view, this.at + offset) : -1;
     if (block < 0) return undefined;
-    const { type } = this.layout.fields.get(name) as Field;
     const struct = this.structIn(block);
-    return type === "void" || struct.layout.name === type ? struct : undefined;
+    return struct.layout.name === type || type === "void" ? struct : undefined;
   }
 
   /** The members of a `ListBase`. Without `type` they may differ, as modifiers do. */
   list(name: string, type?: string): Struct[] {
-    const field = this.layout.fields.get(name);
+    const { size, offset } = this.layout.field(name);
+    const { heap } = this;
     const members: Struct[] = [];
-    if (field?.size !== 2 * this.heap.file.format.pointerBytes) return members;
+    if (size !== 2 * this.file.format.pointerBytes) return members;
+    let fitting: Layout | undefined;
     // The list starts with a pointer to its first member, and each member with a pointer to the next.
-    let block = this.heap.find(this.page.view, this.at + field.offset);
-    while (block >= 0) {
-      this.heap.enlist(block);
+    for (let block = heap.find(this.view, this.at + offset); block >= 0; block = heap.find(heap.page.view, heap.at)) {
+      heap.enlist(block);
       const member = this.structIn(block);
-      if (member.layout.size < field.size || (type && member.layout.name !== type)) {
+      const { layout } = member;
+      if (layout !== fitting && (layout.size < size || (type && layout.name !== type)))
         throw corrupt(`a list of ${type ?? name} holds something else`);
-      }
+      fitting = layout;
       members.push(member);
-      block = this.heap.find(member.page.view, member.at);
     }
     return members;
   }
 
   /** Up to `count` values of `stride` bytes behind a pointer. */
   table(name: string, stride: number, count: number): Table | undefined {
-    const field = this.layout.fields.get(name);
-    const block =
-      field?.isPointer && stride > 0 && count > 0 && this.blockOf(field, this.file.arrayBytes, stride * count);
-    if (!block) return undefined;
-    return { view: block.page.view, at: block.at, count: Math.floor(block.length / stride), stride };
+    const field = this.layout.field(name);
+    if (!field.isPointer || stride <= 0 || count <= 0) return undefined;
+    const length = this.heap.loadData(this.view, this.at + field.offset, this.file.arrayBytes, stride * count);
+    if (length < 0) return undefined;
+    return { view: this.heap.page.view, at: this.heap.at, count: Math.floor(length / stride), stride };
   }
 
   /** Up to `count` structs in one block. */
   array(name: string, type: string, count: number): Struct[] {
-    const field = this.layout.fields.get(name);
-    const layout = this.file.sdna.named(type);
-    if (!field?.isPointer || !layout?.size || count <= 0) return [];
-    const block = this.blockOf(field, this.file.arrayBytes, layout.size * count);
-    if (!block) return [];
-    const length = Math.floor(block.length / layout.size);
-    this.file.records.spend(length);
-    return Array.from({ length }, (_, i) => new Struct(this.heap, layout, block.page, block.at + i * layout.size));
+    const { heap, file } = this;
+    const layout = file.sdna.named(type);
+    const table = layout && this.table(name, layout.size, count);
+    const structs: Struct[] = [];
+    if (!table) return structs;
+    file.records.spend(table.count);
+    for (let i = 0; i < table.count; i++) structs.push(new Struct(heap, layout, heap.page, table.at + i * layout.size));
+    return structs;
   }
 
   /** The structs behind an array of pointers. One that is absent leaves a gap, so that indices hold. */
@@ -178,18 +178,9 @@ export class Struct {
   }
 
   private structIn(block: number): Struct {
-    const { file } = this.heap;
-    const struct = file.structIn(this.heap, this.heap.block(block, LARGEST_STRUCT));
-    file.records.spend(1 + (struct.layout.size >> 7));
-    return struct;
-  }
-
-  private blockOf(field: Field, budget: Budget, wanted = Number.POSITIVE_INFINITY): Block | undefined {
-    const block = this.heap.find(this.page.view, this.at + field.offset);
-    if (block < 0) return undefined;
-    const length = Math.min(wanted, this.heap.length(block));
-    this.heap.charge(length);
-    budget.spend(length);
-    return this.heap.block(block, length);
+    const { heap } = this;
+    const layout = heap.loadStruct(block);
+    this.file.records.spend(1 + (layout.size >> 7));
+    return new Struct(heap, layout, heap.page, heap.at);
   }
 }

@@ -20,6 +20,24 @@ export function textAt(bytes: Buffer, start: number, room: number): string {
   return isUtf8(text) ? text.toString() : escapeInvalid(text);
 }
 
+let lastPath = "";
+
+/** The same for a string that has a block to itself, as a data path does. These are long, and need no search for their end. */
+export function textInBlock(bytes: Buffer, start: number, length: number): string {
+  let end = start + length;
+  if (length < SHORT) return textAt(bytes, start, length);
+  // Old versions pad it to whole words.
+  for (let padding = 0; padding < 4 && bytes[end - 1] === 0; padding++) end--;
+  const text = bytes.toString(undefined, start, end);
+  // The curves of one property come in a row. As one string, their path is hashed once and compared by address.
+  if (text === lastPath) return lastPath;
+  if (text.includes("\0") || text.includes("\ufffd")) return textAt(bytes, start, length);
+  lastPath = text;
+  return text;
+}
+
+const SHORT = 24;
+
 /** The same few names come again and again, and finding one is much quicker than making it. */
 const RECENT = 1 << 13;
 const LONGEST_KEPT = 128;

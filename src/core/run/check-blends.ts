@@ -2,6 +2,7 @@ import type { BlenderEngine } from "../../blender/engine.js";
 import type { Linked } from "../../scene/links.js";
 import { withStoredPoses } from "../../scene/lost-bones.js";
 import type { Scene } from "../../scene/scene.js";
+import { MAX_POINTER_BYTES } from "../../sources/lfs-pointer.js";
 import { type FileFault, faultOf } from "../errors.js";
 import type { Finding } from "../finding.js";
 import { tuneForShortRun } from "../tuning.js";
@@ -41,11 +42,15 @@ export async function checkBlends(side: Revision, files: readonly string[]): Pro
         todo.map(({ size }) => size),
         run.config,
       );
+  if (todo.length === 0) return files.flatMap((file) => results.get(file) ?? []);
+  const [, { unpackedSize }] = await Promise.all([rigRules(), import("../../blend/read.js")]);
   if (workers.length > 0) {
     void Promise.all(workers.map(({ ready }) => ready)).then(tuneForShortRun);
     // Workers take the largest files, so that the main thread is free to hand out more and all end together.
+    for (const job of todo)
+      if (job.size >= MAX_POINTER_BYTES) job.size = await tree.localPath(job.file).then(unpackedSize, () => 0);
     todo.sort((a, b) => a.size - b.size);
-  } else if (todo.length > 0) await Promise.all([rigRules(), import("../../blend/read.js")]).then(tuneForShortRun);
+  } else tuneForShortRun();
   const next = (worker?: SceneWorker): string | undefined => (worker ? todo.pop() : todo.shift())?.file;
   const drain = async (worker?: SceneWorker): Promise<void> => {
     for (let file = next(worker); file !== undefined; file = next(worker)) {
@@ -54,15 +59,8 @@ export async function checkBlends(side: Revision, files: readonly string[]): Pro
     }
   };
   try {
-    const busy = new Set<SceneWorker>();
-    const lanes = workers.map(async (worker) => {
-      await worker.ready;
-      busy.add(worker);
-      await Promise.all(Array.from({ length: JOBS_A_WORKER }, () => drain(worker)));
-    });
-    // One that has not started by the time the files run out is not waited for.
-    const stopIdle = (): void => workers.filter((worker) => !busy.has(worker)).forEach((worker) => void worker.stop());
-    await Promise.all([drain().then(stopIdle), ...lanes]);
+    const lanes = workers.flatMap((worker) => Array.from({ length: JOBS_A_WORKER }, () => drain(worker)));
+    await Promise.all([...lanes, drain()]);
   } finally {
     todo.length = 0;
     for (const worker of workers) worker.stop();

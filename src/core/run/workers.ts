@@ -49,7 +49,7 @@ export class SceneWorker {
       this.#alive = false;
       for (const resolve of this.#waiting.splice(0)) resolve(undefined);
     };
-    this.#worker = new Worker(entry, { workerData, execArgv: [] })
+    this.#worker = new Worker(entry, { workerData, execArgv: [], argv: ["\0worker"] })
       .on("message", (answer: Glance) => this.#waiting.shift()?.(answer))
       .on("error", ended)
       .on("exit", ended);
