@@ -1,5 +1,5 @@
+import { cached } from "../../src/core/memo.js";
 import { examples, quote } from "../../src/core/words.js";
-import { cached } from "../../src/scene/cached.js";
 import type { Placed } from "../../src/scene/constraints.js";
 import type { Gap } from "../../src/scene/gaps.js";
 import type { Linked } from "../../src/scene/links.js";

@@ -1,7 +1,6 @@
-import { groupBy } from "../../src/core/memo.js";
+import { cached, groupBy, memoise } from "../../src/core/memo.js";
 import { count, examples, quote } from "../../src/core/words.js";
-import { curvesOf, type Play, playsIn } from "../../src/scene/animated.js";
-import { cached } from "../../src/scene/cached.js";
+import { channelsOf, type Owner, type Play, playsIn } from "../../src/scene/animated.js";
 import { poseBoneOf, shapeKeyOf } from "../../src/scene/data-path.js";
 import { type Gap, gapIn } from "../../src/scene/gaps.js";
 import type { Linked } from "../../src/scene/links.js";
@@ -32,8 +31,8 @@ function restOf({ path, index }: FCurve): number | undefined {
 
 /** Whether the curve changes, or holds a pose away from rest. */
 export function moves(curve: FCurve): boolean {
-  const [least, most] = curve.values ?? [];
-  if (least === undefined || most === undefined) return false;
+  if (!curve.values) return false;
+  const [least, most] = curve.values;
   return most - least > STILL || Math.abs(least - (restOf(curve) ?? least)) > STILL;
 }
 
@@ -75,8 +74,11 @@ function shelvedPlays(blend: Linked): Play[] {
   const rigs = [...rigsIn(blend), ...linked.map(({ rig }) => rig)];
   return (linked.length > 0 ? blend.scene.actions : []).flatMap((item) =>
     item.slots.flatMap((slot): Play[] => {
-      const bones = [...new Set(slot.curves.flatMap(({ path }) => poseBoneOf(path)?.name ?? []))];
-      if (played.has(slot) || rigs.some((rig) => bones.every((name) => rig.bone(name)))) return [];
+      if (played.has(slot)) return [];
+      const bones = [...new Set(slot.curves.map(({ path }) => poseBoneOf(path)?.name))].filter(
+        (name) => name !== undefined,
+      );
+      if (rigs.some((rig) => bones.every((name) => rig.bone(name)))) return [];
       const fits = (rig: Rig): boolean =>
         bones.some((name) => lostBones(rig).has(name)) ||
         (!rig.object.overrides && bones.every((name) => rig.bone(name) ?? successorOf(rig, name)));
@@ -90,19 +92,19 @@ function shelvedPlays(blend: Linked): Play[] {
 
 export const orphansIn = cached((blend: Linked): Orphan[] => {
   const bySlot = groupBy([...ownPlaysIn(blend), ...shelvedPlays(blend)], ({ slot }) => slot);
-  return [...bySlot].flatMap(([slot, plays]) =>
-    [...groupBy(curvesOf({ slot }), ({ path }) => path)].flatMap(([path, curves]) => {
-      const gaps: [Play, Gap][] = [];
-      for (const play of plays) {
-        const gap = gapIn(blend, play.owner.ref, path, play.owner.name);
-        // In a shared action, a curve may be meant for only one of its owners.
-        if (!gap) return [];
-        gaps.push([play, gap]);
-      }
-      const [play, gap] = gaps.find(([, { rig }]) => rig) ?? (gaps[0] as [Play, Gap]);
-      return curves.map((curve) => ({ play, curve, gap }));
-    }),
-  );
+  // The actions of one owner key much the same paths.
+  const gapsOf = memoise(({ ref, name }: Owner) => memoise((path: string) => gapIn(blend, ref, path, name)));
+  const orphans: Orphan[] = [];
+  for (const [slot, plays] of bySlot) {
+    const onFirst = gapsOf(plays[0].owner);
+    channelsOf({ slot }).forEach((curves, path) => {
+      // In a shared action, a curve may be meant for only one of its owners.
+      if (!onFirst(path) || !plays.every(({ owner }) => gapsOf(owner)(path))) return;
+      const play = plays.find(({ owner }) => gapsOf(owner)(path)?.rig) ?? plays[0];
+      for (const curve of curves) orphans.push({ play, curve, gap: gapsOf(play.owner)(path) as Gap });
+    });
+  }
+  return orphans;
 });
 
 /** `Action "Walk" keys`, `3 actions ("Walk", …) key`. */

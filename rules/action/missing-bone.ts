@@ -1,8 +1,7 @@
 import type { Repair } from "../../src/core/finding.js";
-import { groupBy } from "../../src/core/memo.js";
+import { cached, groupBy } from "../../src/core/memo.js";
 import { defineRule } from "../../src/core/rule.js";
 import { quote } from "../../src/core/words.js";
-import { cached } from "../../src/scene/cached.js";
 
 import { successorOf } from "../../src/scene/lost-bones.js";
 import type { Rig } from "../../src/scene/rig.js";

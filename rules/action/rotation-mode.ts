@@ -1,7 +1,7 @@
-import { groupBy } from "../../src/core/memo.js";
+import { groupBy, memoise } from "../../src/core/memo.js";
 import { defineRule } from "../../src/core/rule.js";
 import { quote } from "../../src/core/words.js";
-import { curvesOf, type Play } from "../../src/scene/animated.js";
+import { channelsOf, curvesOf, type Owner } from "../../src/scene/animated.js";
 import { poseBoneOf } from "../../src/scene/data-path.js";
 import type { Linked } from "../../src/scene/links.js";
 import { byName, resolve, rigOf } from "../../src/scene/rig.js";
@@ -9,16 +9,16 @@ import type { FCurve, RotationMode } from "../../src/scene/scene.js";
 import { type Fault, reportFaults } from "../_rig/gather.js";
 import { actionsKey, moves, ownPlaysIn } from "./_curves.js";
 
-const CHANNELS: Record<string, string> = {
-  rotation_quaternion: "Quaternion",
-  rotation_euler: "Euler",
-  rotation_axis_angle: "Axis Angle",
-};
-const kindOf = (mode: RotationMode): string => CHANNELS[`rotation_${mode.toLowerCase()}`] ?? "Euler";
+const CHANNELS = new Map([
+  ["rotation_quaternion", "Quaternion"],
+  ["rotation_euler", "Euler"],
+  ["rotation_axis_angle", "Axis Angle"],
+]);
+const kindOf = (mode: RotationMode): string => CHANNELS.get(`rotation_${mode.toLowerCase()}`) ?? "Euler";
 const channelOf = ({ path }: Pick<FCurve, "path">): string => poseBoneOf(path)?.rest ?? path;
 
 /** The rotation mode of a bone, or with no bone of the object. Undefined when an override and its library disagree. */
-function modeOf(blend: Linked, { owner }: Play, bone: string | undefined): string | undefined {
+function modeOf(blend: Linked, owner: Owner, bone: string | undefined): string | undefined {
   const object = resolve(blend, "objects", owner.ref)?.item;
   if (!object || (bone !== undefined && !rigOf(blend, object)?.bone(bone))) return undefined;
   const copies = object.overrides ? [object, resolve(blend, "objects", object.overrides)?.item] : [object];
@@ -45,17 +45,24 @@ the ignored keys hold no rotation. Stashed and muted actions give a warning.
   check({ blend, report }) {
     const plays = ownPlaysIn(blend).filter(({ owner }) => owner.ref.type === "OBJECT");
     const ignored = [...groupBy(plays, ({ owner }) => owner)].flatMap(([owner, own]) => {
-      const switches = [...own.flatMap(curvesOf), ...(owner.block.animation?.drivers ?? [])].filter(({ path }) =>
-        path.endsWith("rotation_mode"),
+      const driven = (owner.block.animation?.drivers ?? []).map(({ path }) => path);
+      const switches = [driven, ...own.map((play) => [...channelsOf(play).keys()])].flatMap((paths) =>
+        paths.filter((path) => path.endsWith("rotation_mode")),
       );
-      const switched = new Set(switches.map(({ path }) => poseBoneOf(path)?.name));
-      return own.flatMap((play) => {
-        const rotations = curvesOf(play).filter((curve) => Object.hasOwn(CHANNELS, channelOf(curve)));
+      const switched = new Set(switches.map((path) => poseBoneOf(path)?.name));
+      const modeFor = memoise((bone?: string) => (switched.has(bone) ? undefined : modeOf(blend, owner, bone)));
+      const isForeign = memoise((path: string): boolean => {
+        const keyed = CHANNELS.get(channelOf({ path }));
+        return keyed !== undefined && keyed !== (modeFor(poseBoneOf(path)?.name) ?? keyed);
+      });
+      const suspects = own.filter((play) => [...channelsOf(play).keys()].some(isForeign));
+      return suspects.flatMap((play) => {
+        const rotations = curvesOf(play).filter((curve) => CHANNELS.has(channelOf(curve)));
         return [...groupBy(rotations, ({ path }) => poseBoneOf(path)?.name)].flatMap(([bone, curves]) => {
-          const mode = switched.has(bone) ? undefined : modeOf(blend, play, bone);
+          const mode = modeFor(bone);
           const lost = curves.find(moves);
-          if (!mode || !lost || curves.some((curve) => CHANNELS[channelOf(curve)] === mode)) return [];
-          return [{ play, bone, mode, keyed: CHANNELS[channelOf(lost)] }];
+          if (!mode || !lost || curves.some((curve) => CHANNELS.get(channelOf(curve)) === mode)) return [];
+          return [{ play, bone, mode, keyed: CHANNELS.get(channelOf(lost)) }];
         });
       });
     });

@@ -1,5 +1,4 @@
-import { groupBy } from "../../src/core/memo.js";
-import { cached } from "../../src/scene/cached.js";
+import { cached, groupBy } from "../../src/core/memo.js";
 import type { Linked } from "../../src/scene/links.js";
 import { midpoint } from "../../src/scene/math.js";
 import { isGeneratedRig } from "../../src/scene/metarig.js";
@@ -32,7 +31,8 @@ export const sidedBonesOf = cached((rig: Rig): Sided[] => {
   return sided;
 });
 
-export const pairsOf = (rig: Rig): [left: RigBone, right: RigBone][] =>
-  sidedBonesOf(rig).flatMap(({ bone, mark, twin }) => (twin && mark.side === "left" ? [[bone, twin]] : []));
+export const pairsOf = cached((rig: Rig): readonly [left: RigBone, right: RigBone][] =>
+  sidedBonesOf(rig).flatMap(({ bone, mark, twin }) => (twin && mark.side === "left" ? [[bone, twin]] : [])),
+);
 
 export const centreOf = ({ rest }: RigBone): Vec3 => midpoint(rest.head, rest.tail);

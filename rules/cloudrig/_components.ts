@@ -1,4 +1,5 @@
 import type { Problem } from "../../src/core/finding.js";
+import { cached } from "../../src/core/memo.js";
 import { quote } from "../../src/core/words.js";
 import type { Linked } from "../../src/scene/links.js";
 import { hasCloudComponents, poseSettings, rigifyTypeOf, roleOf } from "../../src/scene/metarig.js";
@@ -58,22 +59,15 @@ function readComponents(rig: Rig, legacy: boolean): Component[] {
   return components;
 }
 
-const cache = new WeakMap<Linked, CloudMetarig[]>();
-
 /** The CloudRig metarigs whose bones are made in this file. */
-export function cloudMetarigsIn(blend: Linked): CloudMetarig[] {
-  const metarigs =
-    cache.get(blend) ??
-    rigsIn(blend)
-      .filter((rig) => rig.local && roleOf(rig) === "cloudrig-metarig")
-      .map((rig) => ({
-        rig,
-        legacy: !hasCloudComponents(rig),
-        components: readComponents(rig, !hasCloudComponents(rig)),
-      }));
-  cache.set(blend, metarigs);
-  return metarigs;
-}
+export const cloudMetarigsIn = cached((blend: Linked): CloudMetarig[] =>
+  rigsIn(blend)
+    .filter((rig) => rig.local && roleOf(rig) === "cloudrig-metarig")
+    .map((rig) => {
+      const legacy = !hasCloudComponents(rig);
+      return { rig, legacy, components: readComponents(rig, legacy) };
+    }),
+);
 
 /** Its message follows the component's title. */
 export type Fault = Omit<Problem, "subject" | "marks"> & { within?: string };
@@ -87,7 +81,9 @@ export function checkComponents(
     const object = metarig.rig.name;
     for (const component of metarig.components) {
       const { bone, spec, chain } = component;
-      for (const { within, message, ...problem } of [(spec && find(component, metarig)) ?? []].flat()) {
+      const found = spec && find(component, metarig);
+      if (!found) continue;
+      for (const { within, message, ...problem } of [found].flat()) {
         report({
           subject: within === undefined ? [object, bone.name] : [object, bone.name, within],
           message: `The ${quote(spec?.title ?? "")} component on ${quote(bone.name)} ${message}`,

@@ -1,6 +1,6 @@
+import { cached } from "../../src/core/memo.js";
 import { closest } from "../../src/core/suggest.js";
 import { quote } from "../../src/core/words.js";
-import { cached } from "../../src/scene/cached.js";
 import { targetRigOf } from "../../src/scene/metarig.js";
 import { rigAt } from "../../src/scene/rig.js";
 import { Settings } from "../../src/scene/settings.js";

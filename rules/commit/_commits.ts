@@ -1,5 +1,6 @@
 import * as z from "zod";
 import type { Problem } from "../../src/core/finding.js";
+import { cached } from "../../src/core/memo.js";
 import { matches, patternOption } from "../../src/core/pattern.js";
 import type { Tools } from "../../src/core/rule.js";
 import { quote } from "../../src/core/words.js";
@@ -61,7 +62,7 @@ export function shortened(text: string): string {
   return letters.length > SHOWN_LETTERS ? `${letters.slice(0, SHOWN_LETTERS).join("")}…` : text;
 }
 
-const parsed = new WeakMap<Commit, Message>();
+const parsed = cached(({ message }: Commit) => parseMessage(message));
 
 /** Reports the fault, if any, of each commit that the conventions apply to. `fixups` picks those in place of the rest. */
 export function checkCommits(
@@ -73,8 +74,7 @@ export function checkCommits(
   if (context.optionsOf(FORMAT).check === "title" || isAuthorExempt(context)) return;
   for (const commit of commits) {
     if (commit.parentCount > 1) continue;
-    const message = parsed.get(commit) ?? parseMessage(commit.message);
-    parsed.set(commit, message);
+    const message = parsed(commit);
     const [first = ""] = message.lines;
     if (Boolean(fixupKind(first)) !== fixups || isHeaderExempt(first, context)) continue;
     const fault = faultOf(message);

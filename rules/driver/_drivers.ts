@@ -1,6 +1,6 @@
+import { cached } from "../../src/core/memo.js";
 import { quote } from "../../src/core/words.js";
 import { isListed, LISTS, type Owner, ownersIn } from "../../src/scene/animated.js";
-import { cached } from "../../src/scene/cached.js";
 import { poseBoneOf } from "../../src/scene/data-path.js";
 import { type Gap, gapIn } from "../../src/scene/gaps.js";
 import type { Linked } from "../../src/scene/links.js";
@@ -61,14 +61,21 @@ function gapsOf(blend: Linked, { type, targets }: DriverVariable): Gap[] {
     if (!id || type === "CONTEXT_PROP") return [];
     if (type === "SINGLE_PROP") return (!hasFallback && gapIn(blend, id, path)) || [];
     // The bone's name stays behind when the target changes to another kind of object.
-    const named = bone !== "" && rigAt(blend, id);
-    return (named && gapIn(blend, id, `pose.bones["${bone.replace(/["\\]/g, "\\$&")}"]`)) || [];
+    const lacksIt = bone !== "" && rigAt(blend, id) && !rigAt(blend, id)?.bone(bone);
+    return (lacksIt && gapIn(blend, id, `pose.bones["${bone.replace(/["\\]/g, "\\$&")}"]`)) || [];
   });
 }
 
+/** The drivers with something missing, and what is missing for each of their variables. */
+const brokenIn = cached((blend: Linked) =>
+  driversIn(blend)
+    .map((driven) => ({ driven, gaps: driven.gap ? [] : driven.driver.variables.map((each) => gapsOf(blend, each)) }))
+    .filter(({ driven, gaps }) => driven.gap ?? gaps.some(({ length }) => length > 0)),
+);
+
 /** Drivers that read or drive something of the given kinds which is not there. */
 export function gapFaults(blend: Linked, ...kinds: Gap["kind"][]): Fault[] {
-  return driversIn(blend).flatMap((driven): Fault[] => {
+  return brokenIn(blend).flatMap(({ driven, gaps }): Fault[] => {
     const describe = (gap: Gap): string => `${gap.kind} ${quote(gap.name)}, but ${lackOf(blend, gap)}`;
     if (driven.gap) {
       if (!kinds.includes(driven.gap.kind)) return [];
@@ -83,8 +90,8 @@ export function gapFaults(blend: Linked, ...kinds: Gap["kind"][]): Fault[] {
         },
       ];
     }
-    return driven.driver.variables.flatMap((variable) =>
-      gapsOf(blend, variable)
+    return driven.driver.variables.flatMap((variable, index) =>
+      (gaps[index] ?? [])
         .filter(({ kind }) => kinds.includes(kind))
         .map((gap) => ({
           ...atDriver(driven),

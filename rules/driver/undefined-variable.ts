@@ -1,3 +1,4 @@
+import { remembering } from "../../src/core/memo.js";
 import { defineRule } from "../../src/core/rule.js";
 import { closest } from "../../src/core/suggest.js";
 import { examples, quote } from "../../src/core/words.js";
@@ -16,7 +17,7 @@ const TOKEN = /(\.\s*)?(?:\d[\w.]*|([\p{L}_][\p{L}\p{N}_]*))(\s*(?:\(|:=|=(?!=))
 const BINDER = /\bfor\b(.*?)\bin\b|\blambda\b([^:]*):|(\w+)\s*:=/g;
 
 /** The names that an expression reads as values. A name that it calls may be a function that a script registers. */
-function namesIn(expression: string): string[] {
+const namesIn = remembering((expression): readonly string[] => {
   const code = expression.replace(STRING, '""');
   const bound = new Set(
     [...code.matchAll(BINDER)].flatMap((match) =>
@@ -30,7 +31,7 @@ function namesIn(expression: string): string[] {
     name && !dot && !follower ? [name] : [],
   );
   return [...new Set(names)].filter((name) => !bound.has(name) && !DEFINED.has(name));
-}
+});
 
 export default defineRule({
   id: "driver/undefined-variable",

@@ -1,7 +1,7 @@
 import { defineRule } from "../../src/core/rule.js";
 import { examples, quote } from "../../src/core/words.js";
-import { ancestryOf } from "../../src/scene/ancestry.js";
 import { BODY_LINES, looksHuman } from "../../src/scene/humanoid.js";
+import { isWithin, type RigBone } from "../../src/scene/rig.js";
 import { bodyOf } from "./_humanoid.js";
 import { named, onFor, skeletonsIn, targetsOn } from "./_targets.js";
 
@@ -26,7 +26,7 @@ Other bones may lie between. Rigs that do not look like humanoids are not checke
     for (const rig of skeletonsIn(blend)) {
       const body = bodyOf(rig);
       if (!looksHuman(body)) continue;
-      const isUnder = ancestryOf(rig);
+      const isUnder = (bone: RigBone, above: RigBone): boolean => isWithin(rig, bone, above);
       const strays = BODY_LINES.flatMap((line) => {
         const bones = line.flatMap((part) => body.get(part) ?? []);
         return bones.flatMap((bone, index) => {

@@ -1,5 +1,4 @@
-import { groupBy } from "../../src/core/memo.js";
-import { cached } from "../../src/scene/cached.js";
+import { cached, groupBy } from "../../src/core/memo.js";
 import { boneAt, type Chain, constraintsIn, ikChainsIn, isTemplate, type Placed } from "../../src/scene/constraints.js";
 import { loopsIn } from "../../src/scene/dependencies.js";
 import type { Linked } from "../../src/scene/links.js";

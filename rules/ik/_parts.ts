@@ -1,6 +1,5 @@
-import { groupBy } from "../../src/core/memo.js";
+import { cached, groupBy } from "../../src/core/memo.js";
 import { ownersIn } from "../../src/scene/animated.js";
-import { cached } from "../../src/scene/cached.js";
 import { boneAt, chainsIn, constraintsIn, targetsOf } from "../../src/scene/constraints.js";
 import { reachable } from "../../src/scene/cycles.js";
 import { poseBoneOf } from "../../src/scene/data-path.js";

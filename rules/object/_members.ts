@@ -1,8 +1,7 @@
 import type { Problem } from "../../src/core/finding.js";
-import { groupBy } from "../../src/core/memo.js";
+import { cached, groupBy, lazy } from "../../src/core/memo.js";
 import { quote } from "../../src/core/words.js";
-import { curvesOf, playsIn } from "../../src/scene/animated.js";
-import { cached } from "../../src/scene/cached.js";
+import { channelsOf, playsIn } from "../../src/scene/animated.js";
 import type { Linked } from "../../src/scene/links.js";
 import { type Rig, rigsIn, type Skin, skinsIn } from "../../src/scene/rig.js";
 import type { SceneObject, Vec3 } from "../../src/scene/scene.js";
@@ -16,10 +15,9 @@ export const meshesByRig = cached((blend: Linked): Map<Rig | undefined, Skin[]> 
 
 /** The objects whose own channel, such as `scale`, is keyed or driven. */
 export function animatedIn(blend: Linked, channel: string): Set<unknown> {
-  const has = (curves: readonly { path: string }[]): boolean => curves.some(({ path }) => path === channel);
   return new Set([
-    ...playsIn(blend).flatMap((play) => (has(curvesOf(play)) ? [play.owner.block] : [])),
-    ...blend.scene.objects.filter(({ animation }) => has(animation?.drivers ?? [])),
+    ...playsIn(blend).flatMap((play) => (channelsOf(play).has(channel) ? [play.owner.block] : [])),
+    ...blend.scene.objects.filter(({ animation }) => animation?.drivers.some(({ path }) => path === channel)),
   ]);
 }
 
@@ -34,13 +32,13 @@ function kindOf(scale: Vec3): ScaleKind | undefined {
 
 /** One problem for each rig of which the object, or some meshes, have this kind of scale. */
 export function scaleProblems(blend: Linked, kind: ScaleKind, effect: string, help: string): Problem[] {
-  const animated = animatedIn(blend, "scale");
+  const animated = lazy(() => animatedIn(blend, "scale"));
   const rigs = new Set([...rigsIn(blend), ...meshesByRig(blend).keys()]);
   return [...rigs].flatMap((rig) => {
     // A linked character is scaled to fit its shot.
     const own: SceneObject[] = rig?.local && rig.home === blend ? [rig.object] : [];
     const objects = [...own, ...(meshesByRig(blend).get(rig) ?? []).map(({ object }) => object)];
-    const [first, ...others] = objects.filter((object) => kindOf(object.scale) === kind && !animated.has(object));
+    const [first, ...others] = objects.filter((object) => kindOf(object.scale) === kind && !animated().has(object));
     if (!first) return [];
 
     const onRig = first === rig?.object;

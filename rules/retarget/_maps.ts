@@ -1,4 +1,5 @@
 import * as z from "zod";
+import { cached } from "../../src/core/memo.js";
 import type { Linked } from "../../src/scene/links.js";
 import { type Rig, type RigBone, rigsIn } from "../../src/scene/rig.js";
 import type { HasProperties } from "../../src/scene/scene.js";
@@ -55,11 +56,14 @@ function partnerOf(rig: Rig, names: string[], least: number): Rig | undefined {
 
 const isFoot = (bone: RigBone): boolean => stored(bone.rest, "foot").flag("foot");
 
-function storedMaps(blend: Linked): BoneMap[] {
+const bonesWith = (rig: Rig, key: string): RigBone[] =>
+  rig.bones.filter(({ rest }) => rest.registered.has(key) || rest.custom.has(key));
+
+const storedMaps = cached((blend: Linked): BoneMap[] => {
   const maps: BoneMap[] = [];
   const rigs = rigsIn(blend).filter((rig) => rig.local);
   for (const performer of rigs) {
-    const links = performer.bones
+    const links = bonesWith(performer, "map")
       .map(({ name, rest }) => ({ from: name, to: stored(rest, "map").text("map") }))
       .filter(({ to }) => to);
     if (links.length === 0) continue;
@@ -72,7 +76,7 @@ function storedMaps(blend: Linked): BoneMap[] {
     maps.push({ performer, character, owner: performer, source: "map", links, feet });
   }
   for (const character of rigs) {
-    const links = character.bones.flatMap(({ name, rest }) =>
+    const links = bonesWith(character, "reverseMap").flatMap(({ name, rest }) =>
       stored(rest, "reverseMap")
         .list("reverseMap")
         .map((entry) => ({ from: entry.text("name"), to: name })),
@@ -89,7 +93,7 @@ function storedMaps(blend: Linked): BoneMap[] {
     maps.push({ performer, character, owner: character, source: "reverseMap", links, feet: [] });
   }
   return maps;
-}
+});
 
 function resolveMap(declared: DeclaredMap, blend: Linked, others: ReadonlyMap<string, Linked>): BoneMap | undefined {
   const { performerFile, characterFile, feet } = declared;

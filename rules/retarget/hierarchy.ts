@@ -1,7 +1,7 @@
 import { defineRule } from "../../src/core/rule.js";
 import { examples, quote } from "../../src/core/words.js";
-import { ancestryOf } from "../../src/scene/ancestry.js";
 import type { Rig, RigBone } from "../../src/scene/rig.js";
+import { isWithin } from "../../src/scene/rig.js";
 import { type BoneMap, distinctMaps, mapsIn, soundLinks } from "./_maps.js";
 
 import boneMap from "./bone-map.js";
@@ -23,14 +23,15 @@ function controlsOf(rig: Rig): Set<RigBone> {
 function faultsIn(map: BoneMap): { from: string; fromAbove: string; to: string; toAbove: string; reversed: boolean }[] {
   if (!map.performer || !map.character) return [];
   const links = soundLinks(map);
-  const [isUnder, controls] = [ancestryOf(map.character), controlsOf(map.character)];
+  const { character } = map;
+  const controls = controlsOf(character);
   const nearestMapped = new Map<RigBone | undefined, RigBone | undefined>();
   return map.performer.bones.flatMap((bone) => {
     const above = nearestMapped.get(bone.parent);
     nearestMapped.set(bone, links.has(bone) ? bone : above);
     const [to, toAbove] = [links.get(bone), above && links.get(above)];
-    if (!above || !to || !toAbove || isUnder(to, toAbove)) return [];
-    const reversed = isUnder(toAbove, to);
+    if (!above || !to || !toAbove || isWithin(character, to, toAbove)) return [];
+    const reversed = isWithin(character, toAbove, to);
     if (!reversed && (controls.has(to) || controls.has(toAbove))) return [];
     return [{ from: bone.name, fromAbove: above.name, to: to.name, toAbove: toAbove.name, reversed }];
   });

@@ -1,4 +1,5 @@
 import type { Problem } from "../../src/core/finding.js";
+import { cached } from "../../src/core/memo.js";
 import { compareText } from "../../src/core/words.js";
 import type { Linked } from "../../src/scene/links.js";
 import { isGeneratedRig, poseSettings, rigifyTypeOf, roleOf, targetRigOf } from "../../src/scene/metarig.js";
@@ -168,28 +169,21 @@ function linkParts({ rig, owners, split }: Metarig): void {
   }
 }
 
-const cache = new WeakMap<Linked, Metarig[]>();
-
 /** The Rigify metarigs whose bones are made in this file. */
-export function metarigsIn(blend: Linked): Metarig[] {
-  let metarigs = cache.get(blend);
-  if (!metarigs) {
-    const rigs = rigsIn(blend);
-    const bound = new Set(skinsIn(blend).flatMap((skin) => skin.bindings.map((binding) => binding.rig)));
-    const anyGenerated = rigs.some(isGeneratedRig);
-    metarigs = rigs
-      .filter((rig) => rig.local && roleOf(rig) === "rigify-metarig")
-      .map((rig) => {
-        const usedAsRig = bound.has(rig) && !anyGenerated && !targetRigOf(rig);
-        const metarig: Metarig = { rig, parts: [], owners: new Map(), overlaps: [], split: new Map(), usedAsRig };
-        claimBones(metarig);
-        linkParts(metarig);
-        return metarig;
-      });
-    cache.set(blend, metarigs);
-  }
-  return metarigs;
-}
+export const metarigsIn = cached((blend: Linked): Metarig[] => {
+  const rigs = rigsIn(blend);
+  const bound = new Set(skinsIn(blend).flatMap((skin) => skin.bindings.map((binding) => binding.rig)));
+  const anyGenerated = rigs.some(isGeneratedRig);
+  return rigs
+    .filter((rig) => rig.local && roleOf(rig) === "rigify-metarig")
+    .map((rig) => {
+      const usedAsRig = bound.has(rig) && !anyGenerated && !targetRigOf(rig);
+      const metarig: Metarig = { rig, parts: [], owners: new Map(), overlaps: [], split: new Map(), usedAsRig };
+      claimBones(metarig);
+      linkParts(metarig);
+      return metarig;
+    });
+});
 
 /** A problem on one bone of a metarig, or on the whole of it. */
 export type Fault = Omit<Problem, "subject" | "marks"> & {

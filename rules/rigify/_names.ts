@@ -1,5 +1,4 @@
-import { groupBy } from "../../src/core/memo.js";
-import { cached } from "../../src/scene/cached.js";
+import { cached, groupBy } from "../../src/core/memo.js";
 import type { RigBone } from "../../src/scene/rig.js";
 import { isBridge, type Metarig, type Part } from "./_metarig.js";
 

@@ -1,4 +1,4 @@
-import { groupBy } from "../../src/core/memo.js";
+import { cached, groupBy } from "../../src/core/memo.js";
 import { compareText } from "../../src/core/words.js";
 import { distance, length } from "../../src/scene/math.js";
 import type { RigBone } from "../../src/scene/rig.js";
@@ -104,11 +104,7 @@ function locator(joints: Joint[]): (point: Vec3) => Joint[] {
   };
 }
 
-const nets = new WeakMap<Metarig, SkinNet>();
-
-export function skinNetOf(metarig: Metarig): SkinNet {
-  const known = nets.get(metarig);
-  if (known) return known;
+export const skinNetOf = cached((metarig: Metarig): SkinNet => {
   const jointsOf = new Map(metarig.parts.map((part) => [part, jointsFor(part)]));
   const joints = [...jointsOf.values()].flat();
   const net = { jointsOf, at: locator(joints), uncertain: metarig.parts.some((part) => !part.spec) };
@@ -121,6 +117,5 @@ export function skinNetOf(metarig: Metarig): SkinNet {
       for (const other of group) other.merged = [other];
     }
   }
-  nets.set(metarig, net);
   return net;
-}
+});

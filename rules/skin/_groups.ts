@@ -1,4 +1,4 @@
-import { cached } from "../../src/scene/cached.js";
+import { cached } from "../../src/core/memo.js";
 import { constraintsIn, targetsOf } from "../../src/scene/constraints.js";
 import type { Linked } from "../../src/scene/links.js";
 import { lostBones } from "../../src/scene/lost-bones.js";
@@ -8,6 +8,7 @@ import {
   type Rig,
   type RigBone,
   resolve,
+  rigAt,
   type Skin,
   skinsIn,
   weightedCounts,
@@ -69,6 +70,7 @@ const readElsewhere = cached((blend: Linked) => ({
   byConstraints: new Set(
     constraintsIn(blend)
       .flatMap(({ constraint }) => targetsOf(constraint))
+      .filter(({ object }) => !rigAt(blend, object))
       .map(({ object, subtarget }) => `${object?.name}\0${subtarget}`),
   ),
   byNodes: new Set(
@@ -98,7 +100,7 @@ function weigh(blend: Linked, { object, mesh, bindings }: Skin): Weighted | unde
   const { byConstraints, byNodes } = readElsewhere(blend);
   const used = new Set(object.usedGroups);
   const groups = object.vertexGroups.map((name, index): Group => {
-    const bones = rigs.flatMap((rig) => rig.bone(name) ?? []);
+    const bones = rigs.map((rig) => rig.bone(name)).filter((bone) => bone !== undefined);
     return {
       name,
       index,

@@ -1,5 +1,4 @@
-import { groupBy } from "../../src/core/memo.js";
-import { cached } from "../../src/scene/cached.js";
+import { cached, groupBy } from "../../src/core/memo.js";
 import { distanceToSegment, IDENTITY, inverse, multiply, transformPoint } from "../../src/scene/math.js";
 import type { Rig, RigBone } from "../../src/scene/rig.js";
 import type { Geometry, Mat4, Vec3 } from "../../src/scene/scene.js";
@@ -32,13 +31,12 @@ export function eachGroupOf(
 export const strandedIn = cached(({ geometry, groups }: Weighted): number[] => {
   const deforms = Uint8Array.from(groups, ({ bone }) => Number(bone?.rest.deform ?? false));
   const stranded: number[] = [];
-  let total = 0;
-  const add = (group: number, weight: number): void => {
-    if (deforms[group]) total += weight;
-  };
+  const { offsets, groups: indices, values } = geometry.weights;
   for (let vertex = 0; vertex < geometry.vertexCount; vertex++) {
-    total = 0;
-    eachGroupOf(geometry, vertex, add);
+    let total = 0;
+    const end = offsets[vertex + 1] ?? 0;
+    for (let at = offsets[vertex] ?? end; at < end && total <= LEAST_WEIGHT; at++)
+      if (deforms[indices[at] as number]) total += Math.max(0, values[at] as number);
     if (total <= LEAST_WEIGHT) stranded.push(vertex);
   }
   return stranded;

@@ -1,6 +1,7 @@
 import type { Config } from "./config/config.js";
 import { RuleCrash } from "./errors.js";
 import type { Area, Finding, Problem } from "./finding.js";
+import { cached } from "./memo.js";
 import type { InputKind, Inputs, Rule } from "./rule.js";
 
 export interface Target {
@@ -8,6 +9,8 @@ export interface Target {
   file?: string;
   area: Area;
 }
+
+const byId = cached((rules: readonly Rule[]) => new Map(rules.map((rule) => [rule.id, rule])));
 
 /** Runs those of `rules` that take this input. The others only answer `isOn` and `optionsOf`. */
 export function applyRules<K extends InputKind>(
@@ -19,11 +22,13 @@ export function applyRules<K extends InputKind>(
 ): Finding[] {
   const view = config.forFile(target.file);
   const findings: Finding[] = [];
-  const known = new Map(rules.map((rule) => [rule.id, rule]));
+  const known = byId(rules);
   const isOn = (id: string): boolean => {
     const rule = known.get(id);
     return rule !== undefined && view.resolve(rule).level !== "off";
   };
+  const optionsOf = (other: { id: string }): never =>
+    view.resolve(known.get(other.id) ?? (other as Rule)).options as never;
   for (const rule of rules) {
     if (rule.input !== kind) continue;
     const { level, options } = view.resolve(rule);
@@ -36,10 +41,11 @@ export function applyRules<K extends InputKind>(
       const severity = setting.pinned ? setting.level : (problem.severity ?? setting.level);
       findings.push({ ...problem, rule: rule.id, severity, area: target.area, ...(file !== undefined && { file }) });
     };
-    const optionsOf = (other: { id: string }): never =>
-      view.resolve(known.get(other.id) ?? (other as Rule)).options as never;
     try {
-      rule.check({ ...input, options, presets: config.presets, report, optionsOf, isOn });
+      // A spread with more keys after it takes V8 longer than most rules run.
+      rule.check(
+        Object.assign({ options, presets: config.presets, report, optionsOf, isOn }, input as Inputs[InputKind]),
+      );
     } catch (error) {
       throw new RuleCrash(rule.id, error);
     }

@@ -11,8 +11,11 @@ export function lazy<T>(compute: () => T): () => T {
 export function memoise<K, T>(compute: (key: K) => T): (key: K) => T {
   const held = new Map<K, T>();
   return (key) => {
-    if (!held.has(key)) held.set(key, compute(key));
-    return held.get(key) as T;
+    const known = held.get(key);
+    if (known !== undefined || held.has(key)) return known as T;
+    const value = compute(key);
+    held.set(key, value);
+    return value;
   };
 }
 
@@ -40,6 +43,17 @@ export function remembering<T>(compute: (text: string) => T): (text: string) => 
     if (held.size >= MOST_REMEMBERED) held.clear();
     const value = compute(text);
     if (text.length <= LONGEST_REMEMBERED) held.set(text, value);
+    return value;
+  };
+}
+/** Computes something about a model once, however many rules ask, and lets it go with the model. */
+export function cached<K extends object, T>(compute: (key: K) => T): (key: K) => T {
+  const held = new WeakMap<K, T>();
+  return (key) => {
+    const known = held.get(key);
+    if (known !== undefined || held.has(key)) return known as T;
+    const value = compute(key);
+    held.set(key, value);
     return value;
   };
 }

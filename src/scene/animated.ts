@@ -1,4 +1,4 @@
-import { cached } from "./cached.js";
+import { cached, groupBy } from "../core/memo.js";
 import type { Linked } from "./links.js";
 import { type Found, resolve } from "./rig.js";
 import type { Action, ActionSlot, ActionUse, DataBlock, FCurve, Ref } from "./scene.js";
@@ -58,7 +58,14 @@ function slotOf({ slots }: Action, handle: number | undefined): ActionSlot | und
   return slots.find((slot) => slot.handle === handle);
 }
 
-export const curvesOf = ({ slot }: Pick<Play, "slot">): FCurve[] => slot?.curves.filter(({ muted }) => !muted) ?? [];
+const unmutedIn = cached(({ curves }: ActionSlot) => curves.filter(({ muted }) => !muted));
+const channelsIn = cached((slot: ActionSlot) => groupBy(unmutedIn(slot), ({ path }) => path));
+
+export const curvesOf = ({ slot }: Pick<Play, "slot">): readonly FCurve[] => (slot ? unmutedIn(slot) : []);
+
+/** The same curves by their path. A property has up to four. */
+export const channelsOf = ({ slot }: Pick<Play, "slot">): ReadonlyMap<string, readonly FCurve[]> =>
+  slot ? channelsIn(slot) : new Map();
 
 /** Each owner's actions, once each. Those in a library that is not at hand are left out. */
 export const playsIn = cached((blend: Linked): Play[] =>
@@ -75,7 +82,7 @@ export const playsIn = cached((blend: Linked): Play[] =>
     for (const strip of owner.block.animation?.strips ?? []) note(strip, "strip", strip.muted);
     const object = owner.ref.type === "OBJECT" ? resolve(blend, "objects", owner.ref)?.item : undefined;
     for (const { constraints } of object ? [object, ...object.pose] : []) {
-      for (const { action, muted } of constraints) note(action, "constraint", muted);
+      for (const { action, muted } of constraints) if (action) note(action, "constraint", muted);
     }
     return [...plays.values()];
   }),

@@ -1,5 +1,5 @@
-import { curvesOf, ownersIn, playsIn } from "./animated.js";
-import { cached } from "./cached.js";
+import { cached } from "../core/memo.js";
+import { channelsOf, ownersIn, playsIn } from "./animated.js";
 import { parseDataPath } from "./data-path.js";
 import type { Linked } from "./links.js";
 import { isMetarig } from "./metarig.js";
@@ -30,7 +30,7 @@ export function cameWith(blend: Linked, object: SceneObject, ref: Ref | undefine
 }
 
 const switchKey = (object: string, bone: string | undefined, constraint: string): string =>
-  JSON.stringify([object, bone, constraint]);
+  `${object}\0${bone === undefined ? "" : `\0${bone}`}\0${constraint}`;
 
 function switchesIn(blend: Linked): Set<string> {
   const switches = new Set<string>();
@@ -41,7 +41,7 @@ function switchesIn(blend: Linked): Set<string> {
   };
   for (const { name, block } of ownersIn(blend))
     for (const { path } of block.animation?.drivers ?? []) note(name, path);
-  for (const play of playsIn(blend)) for (const { path } of curvesOf(play)) note(play.owner.name, path);
+  for (const play of playsIn(blend)) for (const path of channelsOf(play).keys()) note(play.owner.name, path);
   return switches;
 }
 
@@ -51,19 +51,16 @@ export const constraintsIn = cached((blend: Linked): Placed[] => {
   const switches = switchesIn(blend);
   for (const object of blend.scene.objects) {
     const rig = rigOf(blend, object);
-    for (const { name: boneName, constraints } of [
-      { name: undefined, constraints: object.constraints },
-      ...object.pose,
-    ]) {
-      for (const constraint of constraints) {
-        const copied = constraint.targets.every((target) => cameWith(blend, object, target.object));
-        if (object.overrides && copied && !constraint.local) continue;
-        const switched = switches.has(switchKey(object.name, boneName, constraint.name));
-        const active = switched || (!constraint.muted && constraint.influence > 0);
-        const bone = boneName === undefined ? undefined : rig?.bone(boneName);
-        placed.push({ constraint, object, rig, boneName, bone, active, switched });
-      }
-    }
+    const place = (constraint: Constraint, boneName: string | undefined): void => {
+      const isCopied = (target: ConstraintTarget): boolean => cameWith(blend, object, target.object);
+      if (object.overrides && !constraint.local && constraint.targets.every(isCopied)) return;
+      const switched = switches.size > 0 && switches.has(switchKey(object.name, boneName, constraint.name));
+      const active = switched || (!constraint.muted && constraint.influence > 0);
+      const bone = boneName === undefined ? undefined : rig?.bone(boneName);
+      placed.push({ constraint, object, rig, boneName, bone, active, switched });
+    };
+    for (const constraint of object.constraints) place(constraint, undefined);
+    for (const { name, constraints } of object.pose) for (const constraint of constraints) place(constraint, name);
   }
   return placed;
 });
@@ -76,7 +73,7 @@ export const isSelf = (object: SceneObject, ref: Ref | undefined): boolean =>
 
 /** Every object and bone that a constraint reads. */
 export function targetsOf({ targets, ik, space }: Constraint): ConstraintTarget[] {
-  return [...targets, ...(ik ? [ik.pole] : []), ...(space ? [space] : [])].filter(({ object }) => object);
+  return (ik || space ? targets.concat(ik?.pole ?? [], space ?? []) : targets).filter(({ object }) => object);
 }
 
 export const boneAt = (blend: Linked, target: ConstraintTarget | undefined): RigBone | undefined =>
@@ -97,19 +94,21 @@ export interface Chain extends Placed {
 }
 
 export const chainsIn = cached((blend: Linked): Chain[] =>
-  constraintsIn(blend).flatMap((placed) => {
-    const { rig, bone, constraint } = placed;
-    const settings = constraint.ik ?? constraint.splineIk;
-    if (!rig || !bone || !settings) return [];
-    const bones: RigBone[] = [];
-    const wanted = Math.min(settings.chainLength || MAX_CHAIN, MAX_CHAIN);
-    let next = constraint.ik?.useTail === false ? bone.parent : bone;
-    for (; next && bones.length < wanted; next = next.parent) bones.push(next);
-    const [target, pole] = [constraint.targets[0], constraint.ik?.pole].map((each) =>
-      each?.object ? each : undefined,
-    );
-    return [{ ...placed, rig, bone, bones, target, pole }];
-  }),
+  constraintsIn(blend)
+    .filter(({ constraint }) => constraint.ik ?? constraint.splineIk)
+    .flatMap((placed) => {
+      const { rig, bone, constraint } = placed;
+      const settings = constraint.ik ?? constraint.splineIk;
+      if (!rig || !bone || !settings) return [];
+      const bones: RigBone[] = [];
+      const wanted = Math.min(settings.chainLength || MAX_CHAIN, MAX_CHAIN);
+      let next = constraint.ik?.useTail === false ? bone.parent : bone;
+      for (; next && bones.length < wanted; next = next.parent) bones.push(next);
+      const [target, pole] = [constraint.targets[0], constraint.ik?.pole].map((each) =>
+        each?.object ? each : undefined,
+      );
+      return [{ ...placed, rig, bone, bones, target, pole }];
+    }),
 );
 
 /** IK constraints, without Spline IK. */

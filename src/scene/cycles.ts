@@ -1,32 +1,33 @@
 /**
- * Numbers the nodes so that two share a number exactly when each leads to the other (Tarjan's algorithm).
- * It keeps its own stack, because a chain of bones can be longer than the call stack allows.
+ * Numbers the nodes so that two share a number exactly when each leads to the other (Tarjan's algorithm). A node is its
+ * index in `edges`. It keeps its own stack, because a chain of bones can be longer than the call stack allows.
  */
-export function components<N>(nodes: Iterable<N>, next: (node: N) => readonly N[]): Map<N, number> {
-  const order = new Map<N, number>();
-  const component = new Map<N, number>();
-  const open: N[] = [];
-  const path: { node: N; index: number; low: number; edges: readonly N[]; at: number }[] = [];
-  const enter = (node: N): void => {
-    const index = order.size;
-    order.set(node, index);
-    open.push(node);
-    path.push({ node, index, low: index, edges: next(node), at: 0 });
-  };
-  for (const start of nodes) {
-    if (!order.has(start)) enter(start);
-    for (let top = path.at(-1); top; top = path.at(-1)) {
-      if (top.at < top.edges.length) {
-        const node = top.edges[top.at++] as N;
-        const seen = order.get(node);
-        if (seen === undefined) enter(node);
-        else if (!component.has(node)) top.low = Math.min(top.low, seen);
-        continue;
+export function components(edges: readonly (readonly number[])[]): Int32Array {
+  // All three count from 1, and 0 is unset.
+  const order = new Int32Array(edges.length);
+  const low = new Int32Array(edges.length);
+  const component = new Int32Array(edges.length);
+  const followed = new Int32Array(edges.length);
+  const open: number[] = [];
+  const path: number[] = [];
+  let entered = 0;
+  for (let start = 0; start < edges.length; start++) {
+    if (order[start] === 0) path.push(start);
+    while (path.length > 0) {
+      const node = path[path.length - 1] as number;
+      if (order[node] === 0) {
+        order[node] = low[node] = ++entered;
+        open.push(node);
       }
-      path.pop();
-      const below = path.at(-1);
-      if (below) below.low = Math.min(below.low, top.low);
-      if (top.low === top.index) while (!component.has(top.node)) component.set(open.pop() as N, top.index);
+      const next = edges[node]?.[followed[node] as number];
+      if (next === undefined) {
+        path.pop();
+        if (low[node] === order[node]) while (component[node] === 0) component[open.pop() as number] = node + 1;
+      } else if (order[next] === 0) path.push(next);
+      else {
+        if (component[next] === 0) low[node] = Math.min(low[node] as number, low[next] as number);
+        (followed[node] as number)++;
+      }
     }
   }
   return component;

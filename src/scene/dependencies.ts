@@ -1,35 +1,30 @@
 // What moves what, in the steps that Blender's dependency graph takes, so that a loop here is a loop there.
-import { groupBy, memoise } from "../core/memo.js";
-import { cached } from "./cached.js";
+import { cached, groupBy, memoise } from "../core/memo.js";
 import { boneAt, type Chain, chainsIn, constraintsIn, isTemplate, type Placed, targetsOf } from "./constraints.js";
 import { components } from "./cycles.js";
 import type { Linked } from "./links.js";
 import { type RigBone, resolve, rigOf } from "./rig.js";
 import type { ConstraintTarget, Ref, SceneObject } from "./scene.js";
 
-/** One step of evaluation, and the steps that it waits for. */
-interface Step {
-  needs: Need[];
-}
+/** One step of evaluation, as its index in the graph. */
+type Step = number;
 
-interface Need {
+/** A step waits for another because of a constraint. */
+interface Tie {
+  owner: Step;
   step: Step;
-  /** Unset for parenting and modifiers. */
-  through?: Placed;
-  target?: ConstraintTarget;
+  through: Placed;
+  target: ConstraintTarget;
 }
 
 /** These read the shape of their target, not only its place. */
 const READS_GEOMETRY = new Set(["SHRINKWRAP", "SPLINE_IK", "FOLLOW_PATH", "CLAMP_TO"]);
 
 class Graph {
-  readonly steps: Step[] = [];
-  readonly #family = <K>(): ((key: K) => Step) =>
-    memoise(() => {
-      const step: Step = { needs: [] };
-      this.steps.push(step);
-      return step;
-    });
+  /** What each step waits for. */
+  readonly needs: Step[][] = [];
+  readonly ties: Tie[] = [];
+  readonly #family = <K>(): ((key: K) => Step) => memoise(() => this.needs.push([]) - 1);
   readonly placed = this.#family<SceneObject>();
   readonly shaped = this.#family<SceneObject>();
   readonly posed = this.#family<SceneObject>();
@@ -44,6 +39,15 @@ class Graph {
     for (const chain of chains) this.#addChain(chain);
     for (const object of blend.scene.objects) this.#addObject(object);
     for (const placed of constraintsIn(blend)) this.#addConstraint(placed);
+  }
+
+  #wait(owner: Step, step: Step): void {
+    this.needs[owner]?.push(step);
+  }
+
+  #tie(tie: Tie): void {
+    this.#wait(tie.owner, tie.step);
+    this.ties.push(tie);
   }
 
   #local(ref: Ref | undefined): SceneObject | undefined {
@@ -81,13 +85,13 @@ class Graph {
       this.#roots.set(bone, (this.#roots.get(bone) ?? new Set<RigBone>()).add(root));
     }
     for (const bone of chain.bones) {
-      solver.needs.push({ step: this.ready(bone) });
-      this.done(bone).needs.push({ step: solver });
+      this.#wait(solver, this.ready(bone));
+      this.#wait(this.done(bone), solver);
     }
     for (const target of [chain.target, chain.pole]) {
-      for (const step of target ? this.#stepsOf(target, chain.constraint.type) : []) {
-        solver.needs.push({ step, through: chain, target });
-      }
+      if (!target) continue;
+      for (const step of this.#stepsOf(target, chain.constraint.type))
+        this.#tie({ owner: solver, step, through: chain, target });
     }
   }
 
@@ -95,20 +99,22 @@ class Graph {
     const parent = this.#local(object.parent);
     if (parent) {
       const bone = object.parentType === "BONE" ? rigOf(this.blend, parent)?.bone(object.parentBone) : undefined;
-      this.placed(object).needs.push({ step: bone ? this.done(bone) : this.placed(parent) });
+      this.#wait(this.placed(object), bone ? this.done(bone) : this.placed(parent));
     }
     for (const { type, object: ref, subtarget = "", showViewport } of object.modifiers) {
       const source = showViewport ? this.#local(ref) : undefined;
       if (!source) continue;
       const steps = type === "ARMATURE" ? [this.posed(source)] : [];
       for (const step of type === "HOOK" ? this.#stepsOf({ object: ref, subtarget }, type) : steps) {
-        this.shaped(object).needs.push({ step });
+        this.#wait(this.shaped(object), step);
       }
     }
     for (const bone of rigOf(this.blend, object)?.bones ?? []) {
-      this.ready(bone).needs.push({ step: bone.parent ? this.#seenFrom(bone, bone.parent) : this.placed(object) });
-      this.done(bone).needs.push({ step: this.ready(bone) });
-      this.posed(object).needs.push({ step: this.done(bone) });
+      const ready = this.ready(bone);
+      this.#wait(ready, bone.parent ? this.#seenFrom(bone, bone.parent) : this.placed(object));
+      const done = this.done(bone);
+      this.#wait(done, ready);
+      this.#wait(this.posed(object), done);
     }
   }
 
@@ -121,7 +127,7 @@ class Graph {
       // Blender disables a constraint on itself, which is another fault.
       if (bone ? boneAt(this.blend, target) === bone : this.#local(target.object) === object) continue;
       for (const step of this.#stepsOf(target, constraint.type, bone))
-        owner.needs.push({ step, through: placed, target });
+        this.#tie({ owner, step, through: placed, target });
     }
   }
 }
@@ -134,22 +140,28 @@ export interface Loop {
   id: number;
 }
 
-function loopsAmong(steps: readonly Step[], counts: (need: Need) => boolean): Loop[] {
-  const ids = components(steps, ({ needs }) => needs.filter(counts).map(({ step }) => step));
-  return steps.flatMap((owner) =>
-    owner.needs.filter(counts).flatMap(({ step, through, target }) => {
-      const id = ids.get(owner) as number;
-      return through && target && ids.get(step) === id ? [{ through, target, id }] : [];
-    }),
-  );
+function loopsAmong(needs: readonly Step[][], ties: readonly Tie[]): Loop[] {
+  const ids = components(needs);
+  return ties
+    .filter(({ owner, step }) => ids[owner] === ids[step])
+    .sort((a, b) => a.owner - b.owner)
+    .map(({ owner, through, target }) => ({ through, target, id: ids[owner] as number }));
 }
 
 /** The loops that pass through an IK target or pole, and those that would remain without them. */
 export const loopsIn = cached((blend: Linked): { ik: Loop[]; other: Loop[][] } => {
   if (!constraintsIn(blend).some(({ active }) => active)) return { ik: [], other: [] };
-  const { steps } = new Graph(blend);
-  const all = loopsAmong(steps, () => true);
-  const other = all.length > 0 ? loopsAmong(steps, ({ through }) => !through?.constraint.ik) : [];
+  const { needs, ties } = new Graph(blend);
+  const all = loopsAmong(needs, ties);
+  const isIk = ({ through }: Tie): boolean => through.constraint.ik !== undefined;
+  for (const { owner, step } of ties.filter(isIk)) needs[owner]?.splice(needs[owner].lastIndexOf(step), 1);
+  const other =
+    all.length > 0
+      ? loopsAmong(
+          needs,
+          ties.filter((tie) => !isIk(tie)),
+        )
+      : [];
   const ik = all.filter(({ through }) => through.constraint.ik);
   // A foot that copies the rotation of its misparented IK target has the same cause as the chain.
   const blamed = new Set(ik.flatMap(({ target }) => boneAt(blend, target) ?? []));

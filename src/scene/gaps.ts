@@ -1,8 +1,8 @@
+import { cached } from "../core/memo.js";
 import { isListed, LISTS } from "./animated.js";
-import { cached } from "./cached.js";
-import { type PathStep, parseDataPath } from "./data-path.js";
+import { type PathStep, parseDataPath, poseBoneOf } from "./data-path.js";
 import type { Linked } from "./links.js";
-import { byName, type Found, type Rig, resolve, rigOf, rigsIn } from "./rig.js";
+import { byName, type Found, type Rig, resolve, rigAt, rigOf, rigsIn } from "./rig.js";
 import type { DataBlock, HasProperties, Properties, Ref, SceneObject } from "./scene.js";
 
 /** The part of a data path that names something which is not there. */
@@ -77,9 +77,8 @@ function objectGap(copy: Found<SceneObject>, original: SceneObject, steps: Steps
     const rig = rigOf(home, object);
     if (!rig) return undefined;
     if (!rig.bone(name)) return boneGap(object.name, name, linked || !rig.local, rig);
-    // Nearly every curve is for a plain channel such as `location`, which every bone has.
-    if (!rest.some((step) => "key" in step)) return undefined;
-    const posed = (objects: SceneObject[]) => objects.flatMap(({ pose }) => byName(pose, name) ?? []);
+    const posed = (objects: SceneObject[]) =>
+      objects.map(({ pose }) => byName(pose, name)).filter((bone) => bone !== undefined);
     if (posed([original]).length === 0) return undefined;
     const stacks = posed(both).map(({ constraints }) => constraints);
     return (
@@ -131,6 +130,9 @@ function follow(from: Linked, ref: Ref, steps: Steps, wasLinked: boolean, holder
 
 /** Follows a data path from a data-block, which messages call `label`. Undefined when it leads somewhere, or is unknown. */
 export function gapIn(blend: Linked, start: Ref, path: string, label = start.name): Gap | undefined {
+  // Nearly every curve is for a plain channel such as `location`, which every bone has.
+  const head = start.type === "OBJECT" ? poseBoneOf(path) : undefined;
+  if (head && !head.rest.includes("[") && rigAt(blend, start)?.bone(head.name)) return undefined;
   const steps = path.includes("[") ? parseDataPath(path) : undefined;
   return steps && follow(blend, start, steps, false, label);
 }

@@ -1,9 +1,9 @@
-import { groupBy } from "../core/memo.js";
-import { ancestryOf } from "./ancestry.js";
+import { cached, groupBy } from "../core/memo.js";
 import { BODY_WORDS, bodyNameOf, NOT_A_LIMB } from "./humanoid-names.js";
 import { distance } from "./math.js";
 import { isGeneratedRig } from "./metarig.js";
 import type { Rig, RigBone } from "./rig.js";
+import { isWithin } from "./rig.js";
 import type { Side } from "./sides.js";
 
 const ARM = ["UpperArm", "LowerArm", "Hand"] as const;
@@ -41,7 +41,7 @@ const isFloorRoot = ({ name, rest }: RigBone, { rest: leg }: RigBone): boolean =
 class Recogniser {
   readonly found: Humanoid = new Map();
   readonly #named: Map<string, RigBone[]>;
-  readonly #isUnder: ReturnType<typeof ancestryOf>;
+  readonly #rig: Rig;
 
   constructor(readonly rig: Rig) {
     const deforming = rig.bones.filter((bone) => bone.rest.deform);
@@ -51,7 +51,7 @@ class Recogniser {
       const { key, side = "" } = bodyNameOf(bone.name);
       return `${side} ${key}`;
     });
-    this.#isUnder = ancestryOf(rig);
+    this.#rig = rig;
   }
 
   #isFree = (bone: RigBone): boolean => ![...this.found.values()].includes(bone);
@@ -121,7 +121,7 @@ class Recogniser {
     }
     const [left, right] = [this.found.get("LeftUpperLeg"), this.found.get("RightUpperLeg")];
     let fork = left?.parent;
-    while (fork && right && !this.#isUnder(right, fork)) fork = fork.parent;
+    while (fork && right && !isWithin(this.#rig, right, fork)) fork = fork.parent;
     const spines = this.#named.get(" spine") ?? [];
     // A generator hangs the legs from mechanism bones, so their fork says nothing.
     if (isGeneratedRig(this.rig)) this.#take("Hips", spines[0]);
@@ -139,14 +139,8 @@ class Recogniser {
   }
 }
 
-const cache = new WeakMap<Rig, Humanoid>();
-
 /** Finds the parts by the names of Mixamo, Rigify, Unreal, VRoid, Unity, MMD, Biped and others, and then by place. */
-export function humanoidOf(rig: Rig): Humanoid {
-  const found = cache.get(rig) ?? new Recogniser(rig).limbs().torso().found;
-  cache.set(rig, found);
-  return found;
-}
+export const humanoidOf = cached((rig: Rig): Humanoid => new Recogniser(rig).limbs().torso().found);
 
 /** It has most of a human's bones, with arms as well as legs. */
 export const looksHuman = (found: Humanoid): boolean =>

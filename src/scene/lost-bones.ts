@@ -1,5 +1,4 @@
-import { groupBy } from "../core/memo.js";
-import { cached } from "./cached.js";
+import { cached, groupBy } from "../core/memo.js";
 import type { Linked } from "./links.js";
 import { NearMisses } from "./near-miss.js";
 import { byName, type Rig, resolve } from "./rig.js";

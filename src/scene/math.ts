@@ -1,5 +1,7 @@
 import type { Mat4, Vec3 } from "./scene.js";
 
+type Sixteen = readonly [...Vec3, number, ...Vec3, number, ...Vec3, number, ...Vec3, number];
+
 export const IDENTITY: Mat4 = [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1];
 
 export const add = (a: Vec3, b: Vec3): Vec3 => [a[0] + b[0], a[1] + b[1], a[2] + b[2]];
@@ -7,7 +9,8 @@ export const subtract = (a: Vec3, b: Vec3): Vec3 => [a[0] - b[0], a[1] - b[1], a
 export const scaled = (a: Vec3, by: number): Vec3 => [a[0] * by, a[1] * by, a[2] * by];
 export const dot = (a: Vec3, b: Vec3): number => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 export const length = (a: Vec3): number => Math.sqrt(dot(a, a));
-export const distance = (a: Vec3, b: Vec3): number => length(subtract(a, b));
+export const distance = (a: Vec3, b: Vec3): number =>
+  Math.sqrt((a[0] - b[0]) * (a[0] - b[0]) + (a[1] - b[1]) * (a[1] - b[1]) + (a[2] - b[2]) * (a[2] - b[2]));
 export const normalised = (a: Vec3): Vec3 => scaled(a, 1 / (length(a) || 1));
 
 export function cross(a: Vec3, b: Vec3): Vec3 {
@@ -23,13 +26,19 @@ export function column(m: Mat4, index: 0 | 1 | 2 | 3): Vec3 {
 }
 
 export function transformDirection(m: Mat4, v: Vec3): Vec3 {
-  return add(add(scaled(column(m, 0), v[0]), scaled(column(m, 1), v[1])), scaled(column(m, 2), v[2]));
+  const a = m as Sixteen;
+  const { 0: x, 1: y, 2: z } = v;
+  return [a[0] * x + a[4] * y + a[8] * z, a[1] * x + a[5] * y + a[9] * z, a[2] * x + a[6] * y + a[10] * z];
 }
 
-export const transformPoint = (m: Mat4, p: Vec3): Vec3 => add(transformDirection(m, p), column(m, 3));
+export function transformPoint(m: Mat4, p: Vec3): Vec3 {
+  const a = m as Sixteen;
+  const v = transformDirection(m, p);
+  return [v[0] + a[12], v[1] + a[13], v[2] + a[14]];
+}
 
 export function fromColumns(x: Vec3, y: Vec3, z: Vec3, origin: Vec3): Mat4 {
-  return [...x, 0, ...y, 0, ...z, 0, ...origin, 1];
+  return [x[0], x[1], x[2], 0, y[0], y[1], y[2], 0, z[0], z[1], z[2], 0, origin[0], origin[1], origin[2], 1];
 }
 
 /** Applies `b`, then `a`. */
@@ -60,15 +69,24 @@ export interface Bounds {
 
 /** The box round some points. With none, it is the origin. */
 export function boundsOf(points: readonly Vec3[]): Bounds {
-  const corner = (pick: (a: number, b: number) => number): Vec3 =>
-    points.reduce((a, b) => [pick(a[0], b[0]), pick(a[1], b[1]), pick(a[2], b[2])], points[0] ?? [0, 0, 0]);
-  return { min: corner(Math.min), max: corner(Math.max) };
+  let [left, front, bottom] = points[0] ?? [0, 0, 0];
+  let [right, back, top] = [left, front, bottom];
+  for (const { 0: x, 1: y, 2: z } of points) {
+    if (x < left) left = x;
+    if (x > right) right = x;
+    if (y < front) front = y;
+    if (y > back) back = y;
+    if (z < bottom) bottom = z;
+    if (z > top) top = z;
+  }
+  return { min: [left, front, bottom], max: [right, back, top] };
 }
 
 export const longestSide = ({ min, max }: Bounds): number => Math.max(...subtract(max, min));
 
 export function distanceToSegment(point: Vec3, from: Vec3, to: Vec3): number {
   const along = subtract(to, from);
-  const share = Math.min(1, Math.max(0, dot(subtract(point, from), along) / (dot(along, along) || 1)));
-  return distance(point, add(from, scaled(along, share)));
+  const way = subtract(point, from);
+  const share = dot(way, along) / (dot(along, along) || 1);
+  return share <= 0 ? length(way) : distance(way, share < 1 ? scaled(along, share) : along);
 }

@@ -1,3 +1,4 @@
+import { cached } from "../core/memo.js";
 import type { Rig, RigBone } from "./rig.js";
 import type { Ref } from "./scene.js";
 import { Settings } from "./settings.js";
@@ -35,12 +36,7 @@ function findRole(rig: Rig): RigRole | undefined {
   return typed.length > 0 ? "rigify-metarig" : undefined;
 }
 
-const roles = new WeakMap<Rig, RigRole | undefined>();
-
-export function roleOf(rig: Rig): RigRole | undefined {
-  if (!roles.has(rig)) roles.set(rig, findRole(rig));
-  return roles.get(rig);
-}
+export const roleOf = cached(findRole);
 
 /** Its constraints and drivers may name bones that exist only after generation. */
 export const isMetarig = (rig: Rig): boolean => roleOf(rig)?.endsWith("-metarig") ?? false;

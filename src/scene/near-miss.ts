@@ -1,4 +1,4 @@
-import { groupBy, lazy } from "../core/memo.js";
+import { groupBy, lazy, memoise, remembering } from "../core/memo.js";
 import { apparentSideOf } from "./sides.js";
 
 export type Slip = "case" | "space" | "separator" | "side" | "number" | "prefix" | "typo";
@@ -20,25 +20,36 @@ const WORDS = new Set(
 const TECHNICAL_PREFIX = /^(?:.*[:|]|(?:def|deform|org|mch|jnt|bn|b|j|bip\d*|bind|cc_base|mixamorig\d*)[ ._-]+)(?=.)/i;
 const COPY_NUMBER = /\.\d{3}$/;
 
+const WORD = /\d+|[^\d\s.,_-]+/g;
+const ASCII = /^[ -~]*$/;
+
 const wordsOf = (name: string): string[] =>
+  (ASCII.test(name)
+    ? name.replace(/([a-z])([A-Z])/g, "$1 $2")
+    : name.normalize().replace(/(\p{Ll})(\p{Lu})/gu, "$1 $2")
+  )
+    .toLowerCase()
+    .match(WORD) ?? [];
+
+const squeezed = (name: string): string =>
   name
     .normalize()
-    .replace(/(\p{Ll})(\p{Lu})/gu, "$1 $2")
     .toLowerCase()
-    .match(/\d+|[^\d\s.,_-]+/g) ?? [];
-const squeezed = (name: string): string => wordsOf(name).join("");
+    .replace(/[\s.,_-]+/g, "");
 
-function partsOf(name: string): { side: string; words: string[] } {
+const partsOf = remembering((name): { side: string; words: readonly string[] } => {
   const mark = apparentSideOf(name.trim());
-  const words = wordsOf(mark?.stem ?? name).map((word) => word.replace(/^0+(?=\d)/, ""));
+  const words = wordsOf(mark?.stem ?? name).map((word) => (word[0] === "0" ? word.replace(/^0+(?=\d)/, "") : word));
   return { side: mark?.side ?? "", words };
-}
+});
+
+const isNumber = (word: string): boolean => word >= "0" && word < ":";
 
 /** The same for names that differ only in case, separators and how the side is spelt. */
-function keyOf(name: string): string {
+const keyOf = remembering((name): string => {
   const { side, words } = partsOf(name);
-  return `${side}/${words.map((word) => (/^\d/.test(word) ? `${word}/` : word)).join("")}`;
-}
+  return `${side}/${words.map((word) => (isNumber(word) ? `${word}/` : word)).join("")}`;
+});
 
 function withoutPrefix(name: string): string {
   if (TECHNICAL_PREFIX.test(name)) return name.replace(TECHNICAL_PREFIX, "");
@@ -47,14 +58,22 @@ function withoutPrefix(name: string): string {
   return !meaningful && partsOf(rest).words.join("").replace(/\d/g, "").length > 2 ? rest : name;
 }
 
-/** Two names share one of these when a letter is added, lost, changed or moved. Sides, numbers and initials must agree. */
-function typoKeys(name: string): string[] {
+const isLabel = (word: string): boolean => word.length === 1 || isNumber(word) || word === "ik" || word === "fk";
+
+/** What a typo leaves alone: the side, numbers and initials. */
+function labelsOf(name: string): string {
   const { side, words } = partsOf(name);
-  const isLabel = (word: string): boolean => word.length === 1 || /^\d|^[if]k$/.test(word);
-  const letters = words.filter((word) => !isLabel(word)).join("");
+  return `${side}/${words.filter(isLabel).join("/")}`;
+}
+
+/** Two names share one of these when a letter is added, lost, changed or moved. */
+function typoKeys(name: string): string[] {
+  const letters = partsOf(name)
+    .words.filter((word) => !isLabel(word))
+    .join("");
   if (!/^[a-z]{3,}$/.test(letters)) return [];
   const shorter = letters.length > 3 ? [...letters].map((_, at) => letters.slice(0, at) + letters.slice(at + 1)) : [];
-  return [...new Set([letters, ...shorter])].map((rest) => `${side}/${words.filter(isLabel).join("/")}/${rest}`);
+  return [...new Set([letters, ...shorter])];
 }
 
 function couldBeTypo(name: string, other: string): boolean {
@@ -75,39 +94,36 @@ function slipBetween(name: string, other: string): Slip {
 
 /** Finds the name that another is a slip for, in constant time. */
 export class NearMisses {
-  readonly #find: (name: string) => [slip: Slip | undefined, found: string[] | undefined][];
+  readonly #find: (name: string) => Iterable<[slip: Slip | undefined, found: string[] | undefined]>;
 
   constructor(names: readonly string[]) {
+    // Each index is made only if the ones before it find nothing.
     const index = (key: (name: string) => string): (() => Map<string, string[]>) => lazy(() => groupBy(names, key));
     const letters = index(squeezed);
     const spelling = index(keyOf);
     const unnumbered = index((name) => keyOf(name.replace(COPY_NUMBER, "")));
     const unprefixed = index((name) => keyOf(withoutPrefix(name)));
     const untagged = index((name) => keyOf(name.replace(TECHNICAL_PREFIX, "")));
-    const typos = lazy(() =>
+    const labelled = index(labelsOf);
+    const typos = memoise((labels: string) =>
       groupBy(
-        names.flatMap((name) => typoKeys(name).map((key) => ({ key, name }))),
+        (labelled().get(labels) ?? []).flatMap((name) => typoKeys(name).map((key) => ({ key, name }))),
         ({ key }) => key,
       ),
     );
-    this.#find = (name) => {
+    this.#find = function* (name) {
       const same = letters().get(squeezed(name)) ?? spelling().get(keyOf(name));
-      if (same) return [[undefined, same]];
+      if (same) return yield [undefined, same];
       const original = name.replace(COPY_NUMBER, "");
       const relatives = unnumbered().get(keyOf(original));
-      const misspelt = typoKeys(name).flatMap((key) => (typos().get(key) ?? []).slice(0, 8).map((each) => each.name));
-      return [
-        // Among "spine", "spine.001" and "spine.002" the number is part of the name.
-        [
-          "number",
-          relatives?.length === 1 && (name === original || !COPY_NUMBER.test(relatives[0] ?? ""))
-            ? relatives
-            : undefined,
-        ],
-        ["prefix", untagged().get(keyOf(name.replace(TECHNICAL_PREFIX, "")))],
-        ["prefix", spelling().get(keyOf(withoutPrefix(name))) ?? unprefixed().get(keyOf(name))],
-        ["typo", [...new Set(misspelt)].filter((other) => couldBeTypo(name, other))],
-      ];
+      // Among "spine", "spine.001" and "spine.002" the number is part of the name.
+      if (relatives?.length === 1 && (name === original || !COPY_NUMBER.test(relatives[0] ?? "")))
+        yield ["number", relatives];
+      yield ["prefix", untagged().get(keyOf(name.replace(TECHNICAL_PREFIX, "")))];
+      yield ["prefix", spelling().get(keyOf(withoutPrefix(name))) ?? unprefixed().get(keyOf(name))];
+      const alike = typos(labelsOf(name));
+      const misspelt = typoKeys(name).flatMap((key) => (alike.get(key) ?? []).slice(0, 8).map((each) => each.name));
+      yield ["typo", [...new Set(misspelt)].filter((other) => couldBeTypo(name, other))];
     };
   }
 

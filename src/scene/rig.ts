@@ -1,4 +1,4 @@
-import { cached } from "./cached.js";
+import { cached, memoise } from "../core/memo.js";
 import { homeOf, type Linked } from "./links.js";
 import { boundsOf, longestSide } from "./math.js";
 import type { Armature, Bone, Mesh, Modifier, PoseBone, Ref, Scene, SceneObject } from "./scene.js";
@@ -11,17 +11,15 @@ export interface Found<T> {
   home: Linked;
 }
 
-const indexes = new WeakMap<object, Map<string, unknown>>();
+const indexOf = cached((list: readonly { name: string }[]) => {
+  const index = new Map<string, unknown>();
+  for (const item of list.toReversed()) index.set(item.name, item);
+  return index;
+});
 
 /** Looks a name up in constant time. The list must not change afterwards. */
-export function byName<T extends { name: string }>(list: readonly T[], name: string): T | undefined {
-  let index = indexes.get(list);
-  if (!index) {
-    index = new Map(list.toReversed().map((item) => [item.name, item]));
-    indexes.set(list, index);
-  }
-  return index.get(name) as T | undefined;
-}
+export const byName = <T extends { name: string }>(list: readonly T[], name: string): T | undefined =>
+  indexOf(list).get(name) as T | undefined;
 
 /** Follows a pointer, into a library if need be. Undefined means unknown. */
 export function resolve<K extends Lists>(
@@ -37,6 +35,8 @@ export function resolve<K extends Lists>(
 /** A bone with its relatives and its pose settings at hand. */
 export interface RigBone {
   name: string;
+  /** Its place in the rig's `bones`. */
+  index: number;
   rest: Bone;
   pose?: PoseBone;
   parent?: RigBone;
@@ -60,7 +60,15 @@ export class Rig {
     this.name = object.name;
     for (const rest of armature.bones) {
       const parent = rest.parent === undefined ? undefined : this.#named.get(rest.parent);
-      const bone: RigBone = { name: rest.name, rest, pose: byName(object.pose, rest.name), parent, children: [] };
+      const { name } = rest;
+      const bone: RigBone = {
+        name,
+        index: this.bones.length,
+        rest,
+        pose: byName(object.pose, name),
+        parent,
+        children: [],
+      };
       parent?.children.push(bone);
       this.bones.push(bone);
       this.#named.set(bone.name, bone);
@@ -72,33 +80,40 @@ export class Rig {
   }
 }
 
-const rigCache = new WeakMap<Linked, Map<SceneObject, Rig | undefined>>();
-
-/** The rig of an object stored in `home`. Undefined for other objects, and when the bones are unknown. */
-export function rigOf(home: Linked, object: SceneObject): Rig | undefined {
-  if (object.type !== "ARMATURE") return undefined;
-  const cache = rigCache.get(home) ?? new Map<SceneObject, Rig | undefined>();
-  rigCache.set(home, cache);
-  if (!cache.has(object)) {
+const rigsByObject = cached((home: Linked) =>
+  memoise((object: SceneObject): Rig | undefined => {
     const data = resolve(home, "armatures", object.data);
     // Blender rebuilds an override from its library on load, so the library's bones are the true ones.
     const current = data && (resolve(data.home, "armatures", data.item.overrides) ?? data);
     const local = data?.home === home && !data.item.overrides && !object.overrides;
-    cache.set(object, current && new Rig(object, current.item, home, local));
-  }
-  return cache.get(object);
-}
+    return current && new Rig(object, current.item, home, local);
+  }),
+);
+
+/** The rig of an object stored in `home`. Undefined for other objects, and when the bones are unknown. */
+export const rigOf = (home: Linked, object: SceneObject): Rig | undefined =>
+  object.type === "ARMATURE" ? rigsByObject(home)(object) : undefined;
+
+const rigsByName = cached(
+  (blend: Linked) =>
+    new Map(
+      rigsIn(blend)
+        .toReversed()
+        .map((rig) => [rig.name, rig]),
+    ),
+);
 
 /** The rig that a pointer leads to, in this file or a library. */
 export function rigAt(from: Linked, ref: Ref | undefined): Rig | undefined {
+  if (ref && ref.library === undefined) return rigsByName(from).get(ref.name);
   const found = resolve(from, "objects", ref);
   return found && rigOf(found.home, found.item);
 }
 
 /** The file's armature objects whose bones are known. */
-export function rigsIn(blend: Linked): Rig[] {
-  return blend.scene.objects.flatMap((object) => rigOf(blend, object) ?? []);
-}
+export const rigsIn = cached((blend: Linked): readonly Rig[] =>
+  blend.scene.objects.map((object) => rigOf(blend, object)).filter((rig) => rig !== undefined),
+);
 
 /** One way that an armature deforms an object. */
 export interface Binding {
@@ -129,23 +144,16 @@ export function bindingsOf(blend: Linked, object: SceneObject): Binding[] {
   return bindings;
 }
 
-const skinCache = new WeakMap<Linked, Skin[]>();
-
 /** Every mesh object of the file, bound or not. */
-export function skinsIn(blend: Linked): Skin[] {
-  let skins = skinCache.get(blend);
-  if (!skins) {
-    skins = blend.scene.objects
-      .filter((object) => object.type === "MESH")
-      .map((object) => ({
-        object,
-        mesh: resolve(blend, "meshes", object.data)?.item,
-        bindings: bindingsOf(blend, object),
-      }));
-    skinCache.set(blend, skins);
-  }
-  return skins;
-}
+export const skinsIn = cached((blend: Linked): Skin[] =>
+  blend.scene.objects
+    .filter((object) => object.type === "MESH")
+    .map((object) => ({
+      object,
+      mesh: resolve(blend, "meshes", object.data)?.item,
+      bindings: bindingsOf(blend, object),
+    })),
+);
 
 /** How many vertices each of an object's groups holds with a weight above zero. */
 export function weightedCounts(object: SceneObject, mesh: Mesh | undefined): number[] | undefined {
@@ -160,31 +168,33 @@ export function weightedCounts(object: SceneObject, mesh: Mesh | undefined): num
 }
 
 /** The rigs whose bones are made in this file, one for each armature. */
-export function ownRigsIn(blend: Linked): Rig[] {
+export const ownRigsIn = cached((blend: Linked): readonly Rig[] => {
   const seen = new Set<Armature>();
   return rigsIn(blend).filter(({ local, armature }) => local && !seen.has(armature) && seen.add(armature));
-}
+});
 
 /** Where each bone stands in a depth-first walk, and how many bones its branch holds. */
-const branchesOf = cached((rig: Rig) => {
-  const branches = new Map(rig.bones.map((bone) => [bone, { start: 0, size: 1, next: 1 }]));
+const branchesOf = cached(({ bones }: Rig) => {
+  const branches = bones.map(() => ({ start: 0, size: 1, next: 1 }));
   const top = { start: 0, size: 0, next: 0 };
-  const above = (bone: RigBone): typeof top => (bone.parent && branches.get(bone.parent)) ?? top;
-  for (const [bone, branch] of [...branches].reverse()) above(bone).size += branch.size;
-  for (const [bone, branch] of branches) {
-    branch.start = above(bone).start + above(bone).next;
-    above(bone).next += branch.size;
+  const branchOf = (bone: RigBone | undefined): typeof top => (bone && branches[bone.index]) ?? top;
+  for (const bone of bones.toReversed()) branchOf(bone.parent).size += branchOf(bone).size;
+  for (const bone of bones) {
+    const above = branchOf(bone.parent);
+    branchOf(bone).start = above.start + above.next;
+    above.next += branchOf(bone).size;
   }
   return branches;
 });
 
 /** Whether `bone` is `ancestor` or hangs below it, in constant time. */
 export function isWithin(rig: Rig, bone: RigBone, ancestor: RigBone): boolean {
-  const [inner, outer] = [branchesOf(rig).get(bone), branchesOf(rig).get(ancestor)];
+  const branchOf = (each: RigBone) => (rig.bones[each.index] === each ? branchesOf(rig)[each.index] : undefined);
+  const [inner, outer] = [branchOf(bone), branchOf(ancestor)];
   return !!inner && !!outer && inner.start >= outer.start && inner.start < outer.start + outer.size;
 }
 
 /** The longest side of the box round a rig's bones, in the armature's space. */
-export const sizeOf = cached((rig: Rig): number =>
-  longestSide(boundsOf(rig.bones.flatMap(({ rest }) => [rest.head, rest.tail]))),
+export const sizeOf = cached(({ armature: { bones } }: Rig): number =>
+  longestSide(boundsOf(bones.map(({ head }) => head).concat(bones.map(({ tail }) => tail)))),
 );

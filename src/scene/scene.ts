@@ -58,6 +58,7 @@ export interface Library {
 
 /** Booleans and enums are numbers, as Blender stores them. */
 export type Property = string | number | Ref | Property[] | Properties | undefined;
+/** Empty ones may be one and the same map. */
 export type Properties = Map<string, Property>;
 
 export interface HasProperties {

@@ -1,7 +1,6 @@
 import { describe, expect, it } from "vitest";
-import { ancestryOf } from "../../src/scene/ancestry.js";
 import { CORE_BONES, humanoidOf, looksHuman } from "../../src/scene/humanoid.js";
-import { rigsIn } from "../../src/scene/rig.js";
+import { isWithin, rigsIn } from "../../src/scene/rig.js";
 import { chain, human, numbered } from "../support/metarigs.js";
 import { rig, scene } from "../support/scene.js";
 
@@ -94,7 +93,7 @@ it("does not take a bird for a human", () => {
 
 it("knows what lies under what, however deep", () => {
   const deep = rigOf(["other", ...chain(numbered("b", 10_000)), { name: "side", parent: "b2" }]);
-  const isUnder = (a, b) => ancestryOf(deep)(deep.bone(a), deep.bone(b));
+  const isUnder = (a, b) => isWithin(deep, deep.bone(a), deep.bone(b));
   expect([isUnder("b10000", "b1"), isUnder("side", "b2"), isUnder("b2", "b2")]).toEqual([true, true, true]);
   expect([isUnder("b1", "b2"), isUnder("side", "b3"), isUnder("b1", "other")]).toEqual([false, false, false]);
 });
