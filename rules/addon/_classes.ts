@@ -1,8 +1,7 @@
 import { memberOf, type PyClass, type Step } from "../../src/addon/python/lifecycle.js";
 import type { PythonProgram } from "../../src/addon/python/model.js";
 import { textOf } from "../../src/addon/python/values.js";
-import { groupBy } from "../../src/core/memo.js";
-import { cached } from "../../src/scene/cached.js";
+import { cached, groupBy } from "../../src/core/memo.js";
 
 export interface Registered {
   cls: PyClass;
@@ -23,15 +22,26 @@ export const seesAllClasses = cached(
       .every((use) => use.guards.dead || use.scope.uses.some(({ phases }) => phases.length > 0)),
 );
 
-export const classSteps = (python: PythonProgram, action: Step["action"]): (Step & { value: PyClass })[] =>
-  python.lifecycle.steps.filter(
-    (step): step is Step & { value: PyClass } =>
-      step.resource === "class" && step.action === action && step.value.kind === "class",
-  );
+type ClassStep = Step & { value: PyClass };
+
+const classStepsOf = cached(({ lifecycle }: PythonProgram) =>
+  groupBy(
+    lifecycle.steps.filter((step): step is ClassStep => step.resource === "class" && step.value.kind === "class"),
+    ({ action }) => action,
+  ),
+);
+
+export const classSteps = (python: PythonProgram, action: Step["action"]): readonly ClassStep[] =>
+  classStepsOf(python).get(action) ?? [];
+
+/** The steps that register each class. */
+export const registrationsOf = cached(
+  (python: PythonProgram): Map<PyClass, ClassStep[]> => groupBy(classSteps(python, "add"), ({ value }) => value),
+);
 
 /** The classes that Blender gets to see, or may. The others cannot stop the add-on from loading. */
 export const registeredClasses = cached((python: PythonProgram): Registered[] => {
-  const added = groupBy(classSteps(python, "add"), ({ value }) => value);
+  const added = registrationsOf(python);
   return python.classes.flatMap((cls) => {
     const steps = added.get(cls);
     const leaf = cls.subclasses.length === 0;

@@ -16,16 +16,19 @@ const IN_BLENDER = new RegExp(
 
 export const topOf = ({ module }: Import): string => module.split(".")[0] ?? "";
 
+const ADDS_TO_SEARCH =
+  /^(?:sys\.(?:path|meta_path)\.(?:append|insert|extend)|site\.addsitedir|sys\.modules\.(?:update|setdefault))$/;
+
+/** The names that `changesSearchPath` can hold for. */
+export const SEARCH_PATH = /^(?:sys|site)\./;
+
 export const changesSearchPath = ({ name, call, access }: Use): boolean =>
-  (call !== undefined &&
-    /^(?:sys\.(?:path|meta_path)\.(?:append|insert|extend)|site\.addsitedir|sys\.modules\.(?:update|setdefault))$/.test(
-      name,
-    )) ||
+  (call !== undefined && ADDS_TO_SEARCH.test(name)) ||
   (access === "write" && /^sys\.(?:path|modules)(?:\[\])?$/.test(name));
 
 /** Absolute imports, with no way out, of something that neither Blender nor a listed wheel evidently provides. */
 export function unprovidedImports(addon: Addon): Import[] {
-  if (addon.python.uses.some(changesSearchPath)) return [];
+  if (addon.python.matching(SEARCH_PATH).some(changesSearchPath)) return [];
   const wheels = new Set(addon.manifest ? wheelsOf(addon.manifest).map(({ name }) => name.replaceAll("-", "_")) : []);
   return importsWhere(addon, (item) => {
     const top = topOf(item);

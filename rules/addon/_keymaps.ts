@@ -1,6 +1,7 @@
 import type { Step } from "../../src/addon/python/lifecycle.js";
 import type { PythonProgram } from "../../src/addon/python/model.js";
 import { type Invocation, textOf, type Value } from "../../src/addon/python/values.js";
+import { cached } from "../../src/core/memo.js";
 
 const PARAMETERS = ["idname", "type", "value"];
 
@@ -17,12 +18,15 @@ export const argumentOf = (call: Invocation, name: string): Value | undefined =>
   call.keywords.get(name) ?? call.args[PARAMETERS.indexOf(name)];
 
 /** The keymap items that enabling the add-on adds. */
-export function shortcutsOf(python: PythonProgram): Shortcut[] {
-  return python.lifecycle.steps.flatMap((step) => {
-    const { call, resource, action } = step;
-    if (resource !== "keymap-item" || action !== "add" || !call) return [];
-    return { step, call, action: textOf(argumentOf(call, "idname")), keymap: call.callee.owner?.owner?.call };
-  });
-}
+export const shortcutsOf = cached((python: PythonProgram): Shortcut[] =>
+  python.lifecycle.steps
+    .filter(({ resource, action }) => resource === "keymap-item" && action === "add")
+    .flatMap((step) => {
+      const { call } = step;
+      return call
+        ? { step, call, action: textOf(argumentOf(call, "idname")), keymap: call.callee.owner?.owner?.call }
+        : [];
+    }),
+);
 
 export const NEW_ITEM = /\.keymap_items\.new(_modal)?$/;

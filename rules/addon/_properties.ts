@@ -3,8 +3,8 @@ import type { Place, PyModule, PythonProgram } from "../../src/addon/python/mode
 import { holdsProperties } from "../../src/addon/python/run/classes.js";
 import type { Invocation, Value } from "../../src/addon/python/values.js";
 import type { Problem } from "../../src/core/finding.js";
+import { cached } from "../../src/core/memo.js";
 import { quote } from "../../src/core/words.js";
-import { cached } from "../../src/scene/cached.js";
 import { registeredClasses } from "./_classes.js";
 import { once, unless } from "./_python.js";
 
@@ -32,42 +32,37 @@ export function propertyCall(value: Value | undefined): Invocation | undefined {
 }
 
 /** The annotations that Blender reads from a class: its bases' too, unless it repeats them. */
-export function annotationsOf(cls: PyClass): Member[] {
-  const members = cls.order.toReversed().flatMap((base) => (base.kind === "class" ? [...base.annotations] : []));
-  return [...new Map(members).values()];
-}
+export const annotationsOf = cached((cls: PyClass): readonly Member[] => {
+  const members = new Map<string, Member>();
+  for (const base of cls.order.toReversed())
+    if (base.kind === "class") base.annotations.forEach((member, name) => void members.set(name, member));
+  return [...members.values()];
+});
 
 /** Every property that the add-on registers, or may. */
 export const propertiesOf = cached((python: PythonProgram): Property[] => {
   const found: Property[] = [];
-  const add = (value: Value, rest: () => Omit<Property, "function" | "call" | "module">): void => {
+  const add = (
+    { name, value, at }: Pick<Member, "name" | "value" | "at">,
+    { ownerName, ownerType, owner, step, sure }: Pick<Property, "ownerName" | "ownerType" | "owner" | "step" | "sure">,
+  ): void => {
     const call = propertyCall(value);
-    if (call)
-      found.push({
-        ...rest(),
-        call,
-        function: call.callee.name.slice("bpy.props.".length),
-        module: python.modules.get(call.at.file),
-      });
+    if (!call) return;
+    const [kind, module] = [call.callee.name.slice("bpy.props.".length), python.modules.get(call.at.file)];
+    found.push({ name, ownerName, ownerType, owner, step, at, sure, call, function: kind, module });
   };
   for (const { cls, type, sure } of registeredClasses(python)) {
     if (!holdsProperties(cls)) continue;
-    for (const member of annotationsOf(cls)) {
-      add(member.value, () => ({
-        name: member.name,
-        ownerName: member.owner.name,
-        ownerType: type,
-        owner: cls,
-        step: undefined,
-        at: member.at,
-        sure,
-      }));
-    }
+    for (const member of annotationsOf(cls))
+      add(member, { ownerName: member.owner.name, ownerType: type, owner: cls, step: undefined, sure });
   }
   for (const step of python.lifecycle.steps) {
     if (step.resource !== "property" || step.action !== "add" || !step.where) continue;
     const [ownerName = "", name = ""] = step.where.split(".");
-    add(step.value, () => ({ name, ownerName, ownerType: ownerName, owner: undefined, step, at: step.at, sure: true }));
+    add(
+      { name, value: step.value, at: step.at },
+      { ownerName, ownerType: ownerName, owner: undefined, step, sure: true },
+    );
   }
   return found;
 });

@@ -3,9 +3,9 @@ import type { Place, PyModule, PythonProgram, Scope, Use } from "../../src/addon
 import { where } from "../../src/addon/python/places.js";
 import { showVersion } from "../../src/addon/versions.js";
 import type { Problem } from "../../src/core/finding.js";
+import { cached } from "../../src/core/memo.js";
 import { closest } from "../../src/core/suggest.js";
 import { join, quote } from "../../src/core/words.js";
-import { cached } from "../../src/scene/cached.js";
 
 export type Say = (at: Place, problem: Problem) => void;
 
@@ -70,7 +70,7 @@ export function refusalOf(
   const { state, lacking, having } = availability(set, value, python.versions);
   if (state === "always" || (state === "partly" && module && testsVersion(python).has(module))) return undefined;
   if (state === "unknown") {
-    const valid = valuesIn(set, python.versions).sort();
+    const valid = valuesIn(set, python.versions).toSorted();
     const near = closest(value, valid);
     const choices =
       valid.length > 0 && valid.length <= 24

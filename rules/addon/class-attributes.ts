@@ -1,6 +1,8 @@
 import { apiSet, availability, valuesIn } from "../../src/addon/api/tables.js";
 import { memberOf } from "../../src/addon/python/lifecycle.js";
+import type { VersionRange } from "../../src/addon/python/model.js";
 import { describe, isKnown } from "../../src/addon/python/values.js";
+import { memoise } from "../../src/core/memo.js";
 import { defineRule } from "../../src/core/rule.js";
 import { closest } from "../../src/core/suggest.js";
 import { join, quote } from "../../src/core/words.js";
@@ -10,6 +12,18 @@ import { once, unless } from "./_python.js";
 const TEXTS =
   /^bl_(idname|label|description|category|context|parent_id|translation_context|undo_group|owner_id|space_type|region_type)$/;
 const INTEGERS = /^bl_(order|ui_units_x)$/;
+
+/** The members that a type must have, and the kinds of value that its attributes take. */
+function demandsFor(type: string, versions: VersionRange) {
+  const isAlways = (line: string): boolean => availability(`${type}.methods`, line, versions).state === "always";
+  const methods = [...apiSet(`${type}.methods`).keys()].filter((line) => line.endsWith(" required") && isAlways(line));
+  return {
+    required: [...valuesIn(`${type}.required`, versions), ...methods.map((line) => line.split(" ")[0] ?? "")],
+    kinds: valuesIn(`${type}.attributes`, versions)
+      .filter((name) => TEXTS.test(name) || INTEGERS.test(name))
+      .map((name) => ({ name, wanted: TEXTS.test(name) ? ["str"] : ["int", "bool"] })),
+  };
+}
 
 export default defineRule({
   id: "addon/class-attributes",
@@ -25,17 +39,9 @@ Add what is missing, or correct the value.
 Attributes from mixins count. A class with a base or decorator that cannot be resolved stays quiet.`,
   check({ addon: { python }, report }) {
     const say = once(report);
+    const demandsOf = memoise((type: string) => demandsFor(type, python.versions));
     for (const { cls, type, sure, certain } of registeredClasses(python)) {
-      const methods = apiSet(`${type}.methods`);
-      const required = [
-        ...valuesIn(`${type}.required`, python.versions),
-        ...[...methods.keys()]
-          .filter(
-            (line) =>
-              line.endsWith(" required") && availability(`${type}.methods`, line, python.versions).state === "always",
-          )
-          .map((line) => line.split(" ")[0] ?? ""),
-      ];
+      const { required, kinds } = demandsOf(type);
       const missing = cls.open || !sure ? [] : required.filter((name) => !memberOf(cls, name));
       if (missing.length > 0) {
         const [first = ""] = missing;
@@ -53,10 +59,9 @@ Attributes from mixins count. A class with a base or decorator that cannot be re
           ...unless(certain),
         });
       }
-      for (const name of valuesIn(`${type}.attributes`, python.versions)) {
+      for (const { name, wanted } of kinds) {
         const member = memberOf(cls, name);
-        const wanted = TEXTS.test(name) ? ["str"] : INTEGERS.test(name) ? ["int", "bool"] : undefined;
-        if (!member || !wanted || !isKnown(member.value) || wanted.includes(member.value.kind)) continue;
+        if (!member || !isKnown(member.value) || wanted.includes(member.value.kind)) continue;
         const kind = wanted.includes("str") ? "a string" : "an integer";
         say(member.valueAt, {
           subject: [member.owner.name, name],

@@ -19,6 +19,7 @@ Copy what you need while the module is imported, as in \`VERSION = bl_info["vers
   check({ addon, report }) {
     const { entry } = addon.python;
     if (addon.kind !== "extension" || !entry) return;
+    if (![...addon.texts.values()].some((text) => text.includes("bl_info"))) return;
     const isLocal = (use: Use): boolean => {
       for (let scope = use.scope; scope.parent; scope = scope.parent) {
         if (scope.outer.has("bl_info") || scope.bindings.has("bl_info")) return true;

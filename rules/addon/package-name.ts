@@ -9,6 +9,8 @@ const BY_MODULE_NAME = /(?:\.addons|^sys\.modules)$/;
 const TAKES_MODULE_NAME =
   /(?:\.addons\.get|^sys\.modules\.get|^importlib\.import_module|^__import__|^bpy\.utils\.extension_path_user|^bpy\.ops\.preferences\.addon_show)$/;
 
+const MAY_LOOK_UP = new RegExp(`\\.addons\\[|^sys\\.modules\\[|${TAKES_MODULE_NAME.source}`);
+
 function lookups(use: Use): { term: Term; raises: boolean }[] {
   const argument = TAKES_MODULE_NAME.test(use.name) ? argumentOf(use, 0, "module") : undefined;
   const keys = use.access === "read" ? use.keys.filter(({ of }) => BY_MODULE_NAME.test(of)) : [];
@@ -32,10 +34,9 @@ raising is a warning. Lookups of other add-ons are left alone.`,
   check({ addon, report }) {
     if (addon.kind !== "extension") return;
     const names = packageNames(addon);
-    const found = usesWhere(
-      addon,
-      (use) => (use.call !== undefined || use.keys.length > 0) && lookups(use).length > 0,
-    ).flatMap((use) => {
+    const suspects = new Set(addon.python.matching(MAY_LOOK_UP));
+    if (suspects.size === 0) return;
+    const found = usesWhere(addon, (use) => suspects.has(use) && lookups(use).length > 0).flatMap((use) => {
       if (isLegacyBranch(use.guards) || catches(use.guards, "KeyError", "ImportError", "ModuleNotFoundError"))
         return [];
       return lookups(use).flatMap(({ term, raises }) => {

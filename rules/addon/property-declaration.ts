@@ -58,9 +58,9 @@ Ordinary type annotations stay quiet.`,
           );
       }
     }
-    for (const use of python.uses) {
+    for (const use of python.uses.filter(({ assigned }) => assigned)) {
       const callee =
-        use.access === "annotate" || (use.variable === "self" && use.attributes.length === 1 && use.assigned?.use?.call)
+        use.access === "annotate" || (use.variable === "self" && use.assigned?.use?.call && use.attributes.length === 1)
           ? use.assigned?.use?.name
           : undefined;
       const name = callee?.startsWith("bpy.props.") ? use.attributes.at(-1)?.name : undefined;
@@ -79,8 +79,9 @@ Ordinary type annotations stay quiet.`,
     }
     for (const { resource, action, where: path, value, at } of python.lifecycle.steps) {
       const slip = resource === "property" && action === "add" ? slipOf(value) : undefined;
+      if (!slip) continue;
       const [owner = "", name] = path?.split(".") ?? [];
-      if (slip && name) missing(at, owner, name, slip, true);
+      if (name) missing(at, owner, name, slip, true);
     }
     checkProperties(propertiesOf(python), report, function* ({ name }) {
       if (name.startsWith("_")) yield { problem: "starts with an underscore", help: "Remove the underscore." };

@@ -1,10 +1,18 @@
 import { apiSet } from "../../src/addon/api/tables.js";
 import type { PyClass, Step } from "../../src/addon/python/lifecycle.js";
 import type { PythonProgram } from "../../src/addon/python/model.js";
-import { groupBy } from "../../src/core/memo.js";
+import { groupBy, lazy } from "../../src/core/memo.js";
 import { defineRule } from "../../src/core/rule.js";
 import { quote } from "../../src/core/words.js";
-import { attributeAt, attributeText, classSteps, idnameOf, NOT_ENABLED, seesAllClasses } from "./_classes.js";
+import {
+  attributeAt,
+  attributeText,
+  classSteps,
+  idnameOf,
+  NOT_ENABLED,
+  registrationsOf,
+  seesAllClasses,
+} from "./_classes.js";
 import { propertiesOf } from "./_properties.js";
 import { once, type Say, suggester, unless } from "./_python.js";
 
@@ -15,12 +23,14 @@ function placeOf(cls: PyClass): string | undefined {
 
 /** Says why a class is not registered at a step; undefined if it is or may be. */
 function lateness(python: PythonProgram): (cls: PyClass, step: Step) => string | undefined {
-  const position = new Map(python.lifecycle.steps.map((step, index) => [step, index]));
-  const added = groupBy(classSteps(python, "add"), ({ value }) => value);
+  const position = lazy(() => new Map(python.lifecycle.steps.map((step, index) => [step, index])));
+  const added = registrationsOf(python);
   return (cls, step) => {
     const first = added.get(cls)?.[0];
     if (!first) return seesAllClasses(python) && !cls.escaped ? "is never registered" : undefined;
-    return first.certain && (position.get(first) ?? 0) > (position.get(step) ?? 0) ? "is registered later" : undefined;
+    return first.certain && (position().get(first) ?? 0) > (position().get(step) ?? 0)
+      ? "is registered later"
+      : undefined;
   };
 }
 
@@ -32,8 +42,11 @@ function checkPanels(python: PythonProgram, say: Say, late: ReturnType<typeof la
   const names = [...panels.keys()].filter((name) => name !== undefined);
   const suggest = suggester();
   const prefixOf = (name: string): string | undefined => name.split("_PT_")[0];
-  const prefixes = new Set(names.map(prefixOf));
-  for (const type of apiSet("type").keys()) prefixes.delete(prefixOf(type));
+  const prefixes = lazy(() => {
+    const own = new Set(names.map(prefixOf));
+    for (const type of apiSet("type").keys()) own.delete(prefixOf(type));
+    return own;
+  });
   for (const step of classSteps(python, "add")) {
     const cls = step.value;
     const id = step.certain && cls.blenderType === "Panel" && attributeText(cls, "bl_parent_id");
@@ -54,7 +67,7 @@ function checkPanels(python: PythonProgram, say: Say, late: ReturnType<typeof la
     if (parents || panels.has(undefined) || !seesAllClasses(python)) continue;
 
     const near = suggest(id, () => names.filter((name) => name !== idnameOf(cls)));
-    const own = prefixes.has(prefixOf(id));
+    const own = prefixes().has(prefixOf(id));
     if (near || own)
       fail("does not exist", near ? `Did you mean ${quote(near)}?` : "Give the bl_idname of a registered panel.", own);
   }
@@ -76,7 +89,7 @@ its name is a slip away from one of the add-on's panels, or shares their prefix.
     const say = once(report);
     const late = lateness(python);
     checkPanels(python, say, late);
-    const added = groupBy(classSteps(python, "add"), ({ value }) => value);
+    const added = registrationsOf(python);
     for (const { name, ownerName, owner, step = owner && added.get(owner)?.[0], call } of propertiesOf(python)) {
       const group = call.keywords.get("type");
       const problem =

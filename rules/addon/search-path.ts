@@ -1,7 +1,7 @@
 import { usesWhere } from "../../src/addon/usage.js";
 import { defineRule } from "../../src/core/rule.js";
 import { perFile } from "./_extension.js";
-import { changesSearchPath } from "./_imports.js";
+import { changesSearchPath, SEARCH_PATH } from "./_imports.js";
 
 export default defineRule({
   id: "addon/search-path",
@@ -15,7 +15,7 @@ modules, and wheels for other packages.`,
   check({ addon, report }) {
     if (addon.kind !== "extension") return;
     const problems = perFile(
-      usesWhere(addon, changesSearchPath),
+      addon.python.matching(SEARCH_PATH).some(changesSearchPath) ? usesWhere(addon, changesSearchPath) : [],
       ({ name }) => (name.startsWith("sys.modules") ? "sys.modules" : "sys.path"),
       () => ({
         message: "This changes where Python finds modules, for every other add-on too.",

@@ -1,16 +1,13 @@
 import type { Addon } from "../../src/addon/addon.js";
 import type { Term } from "../../src/addon/python/model.js";
+import { cached } from "../../src/core/memo.js";
 
-const lookedUp = new WeakMap<Addon, Set<string | undefined>>();
+const lookupsIn = (text: string): (string | undefined)[] =>
+  Array.from(text.matchAll(/(?:[\w)\]]\[|\.get\()["']([^"'\n]{1,99})["']/g), ([, name]) => name);
+const lookedUp = cached((addon: Addon) => new Set([...addon.texts.values()].flatMap(lookupsIn)));
 
 /** Whether the add-on's own code looks a key up, so that it is there on purpose and cannot be renamed. */
-export function isLookedUp(addon: Addon, key: string): boolean {
-  const lookups = (text: string) =>
-    Array.from(text.matchAll(/(?:[\w)\]]\[|\.get\()["']([^"'\n]{1,99})["']/g), ([, name]) => name);
-  const keys = lookedUp.get(addon) ?? new Set([...addon.texts.values()].flatMap(lookups));
-  lookedUp.set(addon, keys);
-  return keys.has(key);
-}
+export const isLookedUp = (addon: Addon, key: string): boolean => lookedUp(addon).has(key);
 
 /** Another key, in the same quotes. */
 export const requoted = ({ text }: Term, key: string): string => (text.endsWith("'") ? `'${key}'` : `"${key}"`);

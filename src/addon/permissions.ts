@@ -1,4 +1,4 @@
-import { groupBy } from "../core/memo.js";
+import { cached, groupBy } from "../core/memo.js";
 import type { Addon } from "./addon.js";
 import type { Scope, Term, Use } from "./python/model.js";
 import { textOf } from "./python/values.js";
@@ -72,14 +72,12 @@ const MAY_TOUCH_FILES = new RegExp(
 export const fileAccesses = (addon: Addon): FileAccess[] =>
   usesNamed(addon, MAY_TOUCH_FILES).flatMap((use) => (use.call && accessOf(use)) ?? []);
 
-const usesByLine = new WeakMap<Scope, Map<number, Use[]>>();
+const usesByLine = cached(({ uses }: Scope) => groupBy(uses, ({ at }) => at.line));
 
 /** The uses in what a method is called on, outermost and leftmost first: `Path(a)` and `a` in `Path(a).mkdir()`. */
 export function receiverOf(use: Use): Use[] {
   const end = use.attributes.at(-1)?.at.start ?? use.at.end - 1;
-  const { scope } = use;
-  const lines = usesByLine.get(scope) ?? groupBy(scope.uses, ({ at }) => at.line);
-  usesByLine.set(scope, lines);
+  const lines = usesByLine(use.scope);
   const inside = (lines.get(use.at.line) ?? []).filter(({ at }) => at.start >= use.at.start && at.end <= end);
   return inside.sort((a, b) => a.at.start - b.at.start || b.at.end - a.at.end);
 }

@@ -1,4 +1,5 @@
 import type { Finding } from "../core/finding.js";
+import { cached, memoise } from "../core/memo.js";
 import { splitLines } from "../core/text.js";
 import type { Addon } from "./addon.js";
 import { commentsIn } from "./python/comments.js";
@@ -6,7 +7,7 @@ import { placer } from "./python/places.js";
 
 const DIRECTIVE = /#\s{0,8}rigcheck:\s{0,8}ignore\[([^\]#]*)\]/g;
 
-const cache = new WeakMap<Addon, Map<string, Map<number, string[]>>>();
+const directivesIn = cached(({ texts }: Addon) => memoise((file: string) => directivesOf(texts.get(file) ?? "")));
 
 /** The rules that are ignored, by line. A comment on a line of its own speaks for the next line of code. */
 function directivesOf(text: string): Map<number, string[]> {
@@ -37,10 +38,7 @@ function directivesOf(text: string): Map<number, string[]> {
  */
 export function isSuppressed(addon: Addon, finding: Finding): boolean {
   const file = finding.file ?? addon.mainFile;
-  const files = cache.get(addon) ?? new Map<string, Map<number, string[]>>();
-  cache.set(addon, files);
-  const directives = files.get(file) ?? directivesOf(addon.texts.get(file) ?? "");
-  files.set(file, directives);
+  const directives = directivesIn(addon)(file);
   if (directives.size === 0) return false;
   const { rule, line = 1, endLine = line } = finding;
   const statement = addon.python.modules.get(file)?.statementAt(line);

@@ -1,26 +1,22 @@
+import { cached } from "../core/memo.js";
 import type { Addon } from "./addon.js";
 import { shippedBy } from "./manifest/shipped.js";
 import { isVendored } from "./paths.js";
 import type { Guards, Import, PyModule, Use } from "./python/model.js";
 
-const ownModules = new WeakMap<Addon, ReadonlySet<PyModule>>();
+const ownModulesOf = cached((addon: Addon): ReadonlySet<PyModule> => {
+  const isShipped = addon.kind === "extension" ? shippedBy(addon) : () => true;
+  const imported = new Set(addon.python.imports.map(({ target }) => target));
+  const isOwn = (one: PyModule): boolean => {
+    const path = one.file.slice(addon.prefix.length);
+    const isScript = () => !imported.has(one) && /^if __name__ ?== ?["']__main__/m.test(one.text);
+    return !isVendored(path) && (one.loaded === "always" || (isShipped(path) && !isScript()));
+  };
+  return new Set([...addon.python.modules.values()].filter(isOwn));
+});
 
 /** The add-on's authors wrote it, and it is not a script or test that a computed import merely might load. */
-export function isOwnCode(addon: Addon, module: PyModule): boolean {
-  let own = ownModules.get(addon);
-  if (!own) {
-    const isShipped = addon.kind === "extension" ? shippedBy(addon) : () => true;
-    const imported = new Set(addon.python.imports.map(({ target }) => target));
-    const isOwn = (one: PyModule): boolean => {
-      const path = one.file.slice(addon.prefix.length);
-      const isScript = () => !imported.has(one) && /^if __name__ ?== ?["']__main__/m.test(one.text);
-      return !isVendored(path) && (one.loaded === "always" || (isShipped(path) && !isScript()));
-    };
-    own = new Set([...addon.python.modules.values()].filter(isOwn));
-    ownModules.set(addon, own);
-  }
-  return own.has(module);
-}
+export const isOwnCode = (addon: Addon, module: PyModule): boolean => ownModulesOf(addon).has(module);
 
 const isOwnLiveCode =
   (addon: Addon) =>

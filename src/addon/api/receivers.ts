@@ -97,7 +97,8 @@ export function stepsOf(name: string, origin: string): Step[] {
     const step = {
       member,
       certain: certain || telltale !== undefined,
-      ...(path ? { path } : { type: type ?? telltale ?? "" }),
+      path: path || undefined,
+      type: path ? undefined : (type ?? telltale ?? ""),
     };
     const called = tail.startsWith("()") ? `${member}()` : member;
     const root = ROOTS.get(path ?? "");

@@ -1,4 +1,4 @@
-import { memoise } from "../../core/memo.js";
+import { cached, memoise } from "../../core/memo.js";
 import type { Addon } from "../addon.js";
 import { memberOf, type PyClass } from "../python/lifecycle.js";
 import type { Guards, Import, Scope, Term, Use } from "../python/model.js";
@@ -18,32 +18,36 @@ export interface Reference extends Required<Omit<Mention, "mask">> {
 }
 
 /** Keywords and enum values, in a call or an assignment. */
-function* details(use: Use, step: Step): Generator<Mention> {
-  const name = step.path ?? `${step.type?.split("[")[0]}.${step.member}`;
-  const find = (rest: string): string | undefined =>
-    step.path ? step.path + rest : keyOf(step.type ?? "", step.member + rest);
-  const common = { raises: "TypeError", certain: step.certain || step.path !== undefined };
-  function* value(rest: string, term: Term | undefined): Generator<Mention> {
+function details(use: Use, step: Step, find: (rest: string) => string | undefined): Mention[] {
+  const mentions: Mention[] = [];
+  const add = (key: string, { at }: Term, what: string): void => {
+    const label = `The ${what} of ${step.path ?? `${step.type?.split("[")[0]}.${step.member}`}`;
+    mentions.push({ raises: "TypeError", certain: step.certain || step.path !== undefined, key, at, label });
+  };
+  const value = (rest: string, term: Term | undefined): void => {
+    if (!term) return;
     // Looking the written text up first spares working out most values.
-    const text = term?.text.slice(1, -1) ?? "";
+    const text = term.text.slice(1, -1);
     const key = /^\w+$/.test(text) ? find(`${rest}=${text}`) : undefined;
-    if (key && term && literalText(term) === text)
-      yield { ...common, key, at: term.at, label: `The value "${text}" of ${name}` };
-  }
-  yield* value("", use.assigned);
-  for (const [keyword, term] of use.call?.keywords ?? []) {
+    if (key && literalText(term) === text) add(key, term, `value "${text}"`);
+  };
+  value("", use.assigned);
+  use.call?.keywords.forEach((term, keyword) => {
     const key = find(`(${keyword})`);
-    if (key && gapsOf(key)) yield { ...common, key, at: term.at, label: `The keyword "${keyword}" of ${name}` };
-    yield* value(`(${keyword})`, term);
-  }
-  if (step.member === "new") yield* value("(type)", use.call?.args.at(-1));
+    if (key && gapsOf(key)) add(key, term, `keyword "${keyword}"`);
+    value(`(${keyword})`, term);
+  });
+  if (step.member === "new") value("(type)", use.call?.args.at(-1));
+  return mentions;
 }
 
 /** What the add-on defines itself: members' names, those it adds to Blender's types with a dot first, and full keys. */
-export function ownNames({ python }: Addon): Set<string> {
+export const ownNames = cached(({ python }: Addon): ReadonlySet<string> => {
   const names = new Set<string>();
+  const addMember = (_: unknown, name: string): unknown => names.add(name);
   for (const cls of python.classes) {
-    for (const name of [...cls.members.keys(), ...cls.annotations.keys()]) names.add(name);
+    cls.members.forEach(addMember);
+    cls.annotations.forEach(addMember);
     const idname = textOf(memberOf(cls, "bl_idname")?.value) ?? cls.name;
     names.add(`bpy.types.${cls.name}`).add(`bpy.types.${idname}`).add(`bpy.ops.${idname}`);
   }
@@ -52,11 +56,12 @@ export function ownNames({ python }: Addon): Set<string> {
     if (access === "write") names.add(member).add(name.startsWith("self") ? member : `.${member}`);
   }
   return names;
-}
+});
 
 /** Reads uses, and follows each distinct name through the types only once. */
-function useReader(own: ReadonlySet<string>): (use: Use) => Generator<Mention> {
+function useReader(own: ReadonlySet<string>, add: (mention: Mention, use: Use) => void): (use: Use) => void {
   const follow = (name: string, root: Use["root"]) => {
+    if (!mayBeBlenders(name, root)) return undefined;
     const steps = stepsOf(name, root);
     const changed = steps.flatMap((step, index) => {
       const key = step.path ?? keyOf(step.type ?? "", step.member);
@@ -65,19 +70,26 @@ function useReader(own: ReadonlySet<string>): (use: Use) => Generator<Mention> {
       return [{ step, key, fromEnd: index - steps.length, certain: proven || TELLTALES.get(step.member) === key }];
     });
     const last = steps.at(-1);
-    const isBlenders = last?.type || last?.path?.startsWith("bpy.ops.");
-    return { changed, last: isBlenders ? last : undefined, mayBeForm: MAY_BE_FORM.test(name) };
+    const isBlenders = last && (last.type || last.path?.startsWith("bpy.ops.")) && !own.has(last.path ?? "");
+    const mayBeForm = MAY_BE_FORM.test(name);
+    if (!isBlenders && !mayBeForm && changed.length === 0) return undefined;
+    const find = memoise((rest: string) =>
+      last?.path ? last.path + rest : keyOf(last?.type ?? "", last?.member + rest),
+    );
+    return { changed, last: isBlenders ? last : undefined, mayBeForm, find };
   };
   const followed = memoise((root: Use["root"]) => memoise((name: string) => follow(name, root)));
-  return function* (use) {
-    const { changed, last, mayBeForm } = followed(use.root)(use.name);
-    if (mayBeForm) yield* formsIn(use);
+  return (use) => {
+    const found = followed(use.root)(use.name);
+    if (!found) return;
+    const { changed, last, mayBeForm, find } = found;
+    if (mayBeForm) for (const mention of formsIn(use)) add(mention, use);
     for (const { step, key, fromEnd, certain } of changed) {
       // What comes through a variable is reported where it is written.
       const written = use.attributes.at(fromEnd);
-      if (written && !isAmbiguous(step, use)) yield { key, at: written.at, certain };
+      if (written && !isAmbiguous(step, use)) add({ key, at: written.at, certain }, use);
     }
-    if (last && (use.call || use.access === "write") && !own.has(last.path ?? "")) yield* details(use, last);
+    if (last && (use.call || use.access === "write")) for (const mention of details(use, last, find)) add(mention, use);
   };
 }
 
@@ -107,15 +119,11 @@ function plainInit(cls: PyClass): { mention: Mention; scope: Scope } | undefined
 
 const BLENDER_MODULE = /^(?:bpy|bgl|blf|bmesh|gpu|mathutils)/;
 
-const mayBeBlenders = ({ name, root }: Use): boolean =>
+const mayBeBlenders = (name: string, root: Use["root"]): boolean =>
   root === "import" ? BLENDER_MODULE.test(name) : root !== "builtin" && name.indexOf(".", 1) > 0;
 
-const found = new WeakMap<Addon, Reference[]>();
-
 /** Everything in an add-on's own code that some Blender lacks. */
-export function referencesIn(addon: Addon): Reference[] {
-  const known = found.get(addon);
-  if (known) return known;
+export const referencesIn = cached((addon: Addon): Reference[] => {
   const references: Reference[] = [];
   const own = ownNames(addon);
   const add = ({ mask, ...mention }: Mention, source: { scope: Scope; guards?: Guards }): void => {
@@ -135,10 +143,8 @@ export function referencesIn(addon: Addon): Reference[] {
       guards: source.guards,
     });
   };
-  const read = useReader(own);
-  for (const use of addon.python.uses.filter(mayBeBlenders)) for (const mention of read(use)) add(mention, use);
+  addon.python.uses.forEach(useReader(own, add));
   for (const item of importsWhere(addon, ({ level }) => level === 0)) add(inImport(item), item);
   for (const init of addon.python.classes.map(plainInit)) if (init) add(init.mention, init);
-  found.set(addon, references);
   return references;
-}
+});

@@ -1,3 +1,4 @@
+import { cached, memoise } from "../../core/memo.js";
 import type { Version, VersionRange } from "../python/model.js";
 import { compareVersions } from "../versions.js";
 import { RELEASES, releasesIn } from "./releases.js";
@@ -24,14 +25,7 @@ export function apiSet(name: SetName | (string & {})): ReadonlyMap<string, numbe
 }
 
 /** The mask of the releases that speak for a range: those inside it, or else the nearest on each side. */
-export function maskFor(range: VersionRange): number {
-  const key = `${range.min} ${range.below}`;
-  const mask = masks.get(key) ?? workOutMask(range);
-  masks.set(key, mask);
-  return mask;
-}
-
-const masks = new Map<string, number>();
+export const maskFor = cached(workOutMask);
 
 function workOutMask(range: VersionRange): number {
   const inside = releasesIn(range);
@@ -41,16 +35,17 @@ function workOutMask(range: VersionRange): number {
   return RELEASES.reduce((mask, release, index) => (speakers.includes(release) ? mask | (1 << index) : mask), 0);
 }
 
-export const versionsOf = (mask: number): Version[] =>
-  RELEASES.filter((_, index) => mask & (1 << index)).map(({ version }) => version);
+export const versionsOf = memoise((mask: number): readonly Version[] =>
+  RELEASES.filter((_, index) => mask & (1 << index)).map(({ version }) => version),
+);
 
 export interface Availability {
   /** `unknown`: no Blender has it. `never`: some do, but none in the range. `partly`: some in the range lack it. */
   state: "always" | "partly" | "never" | "unknown";
   /** The measured releases in the range that lack it. */
-  lacking: Version[];
+  lacking: readonly Version[];
   /** All the measured releases that have it. */
-  having: Version[];
+  having: readonly Version[];
 }
 
 export function availability(set: SetName | (string & {}), value: string, range: VersionRange): Availability {
@@ -60,11 +55,13 @@ export function availability(set: SetName | (string & {}), value: string, range:
   return { state, lacking: versionsOf(wanted & ~has), having: versionsOf(has) };
 }
 
+const valuesFor = memoise((wanted: number) =>
+  memoise((set: string) => [...apiSet(set)].filter(([, mask]) => mask & wanted).map(([value]) => value)),
+);
+
 /** The values that some Blender in the range accepts. */
-export function valuesIn(set: SetName | (string & {}), range: VersionRange = {}): string[] {
-  const wanted = maskFor(range);
-  return [...apiSet(set)].flatMap(([value, mask]) => (mask & wanted ? [value] : []));
-}
+export const valuesIn = (set: SetName | (string & {}), range: VersionRange = {}): readonly string[] =>
+  valuesFor(maskFor(range))(set);
 
 /** A method that Blender calls on a registered class. */
 export interface Callback {

@@ -1,3 +1,4 @@
+import { groupBy } from "../../core/memo.js";
 import { type Lifecycle, UNNAMED } from "./lifecycle.js";
 import type { PyModule, PythonOptions, PythonProgram, SourceFault, Use, VersionRange } from "./model.js";
 import { addModules, parseUnit } from "./modules.js";
@@ -98,21 +99,19 @@ export async function readPython(
   settle(run);
 
   const loaded = [...modules.values()].filter((module) => module.loaded !== "never");
-  const uses = loaded.flatMap((module) => module.uses);
-  const index = new Map<string, Use[]>();
+  const uses: Use[] = [];
+  for (const module of loaded) module.uses.forEach((use) => void uses.push(use));
   // Names are resolved in source order, so that each variable finds the one before it ready.
-  for (const use of uses) {
-    const same = index.get(use.name);
-    if (same) same.push(use);
-    else index.set(use.name, [use]);
-  }
+  const index = groupBy(uses, ({ name }) => name);
+  const names = [...index.keys()];
+  const named = (wanted: readonly string[]): Use[] => wanted.flatMap((name) => index.get(name) ?? []);
   return {
     modules,
     entry,
     uses,
     imports: loaded.flatMap((module) => module.imports),
-    named: (...names) => names.flatMap((wanted) => index.get(wanted) ?? []),
-    matching: (pattern) => [...index].flatMap(([key, found]) => (pattern.test(key) ? found : [])),
+    named: (...wanted) => named(wanted),
+    matching: (pattern) => named(names.filter((name) => pattern.test(name))),
     classes: run.classes,
     lifecycle,
     versions,

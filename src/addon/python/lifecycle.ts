@@ -106,7 +106,10 @@ export interface Lifecycle {
 
 /** A member of the class or of a base that the add-on defines. */
 export function memberOf(cls: PyClass, name: string): Member | undefined {
-  for (const base of cls.order) {
+  const own = cls.members.get(name);
+  if (own) return own;
+  for (let index = 1; index < cls.order.length; index++) {
+    const base = cls.order[index] as Value;
     const member = base.kind === "class" ? base.members.get(name) : undefined;
     if (member) return member;
   }

@@ -4,7 +4,7 @@ import { bool, type Dict, isSequence, NONE, str, tuple, UNKNOWN, type Value } fr
 import { blenderAttribute, isRestricted, setBlenderAttribute } from "./blender.js";
 import { derived, merge } from "./branches.js";
 import { call, given } from "./calls.js";
-import { makeMember } from "./classes.js";
+import { TracedMember } from "./made.js";
 import { hiddenName, settled } from "./names.js";
 import { dictOf } from "./operators.js";
 import { type Namespace, type Run, release, type Site } from "./state.js";
@@ -163,7 +163,7 @@ export function setAttribute(
     else if (!value && !doubtful) owner.members.delete(name);
     else {
       const old = memberOf(owner, name)?.value;
-      const member = makeMember(owner, name, next(old), site);
+      const member = new TracedMember(owner, name, next(old), site);
       member.uncertain = doubtful && !old;
       member.assignedLater = true;
       owner.members.set(name, member);

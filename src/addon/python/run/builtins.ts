@@ -16,9 +16,10 @@ import {
 } from "../values.js";
 import { findAttribute, getAttribute, setAttribute, viewOf } from "./attributes.js";
 import { type Arguments, asMethod, call, given, giveUp } from "./calls.js";
-import { makeClass, makeMember } from "./classes.js";
+import { makeClass } from "./classes.js";
 import { decide } from "./expressions.js";
 import { lengthOf } from "./items.js";
+import { TracedMember } from "./made.js";
 import { sorted } from "./methods.js";
 import { concatenate, dictOf, isProperty, iterate, put, setOf } from "./operators.js";
 import { MAX_ITEMS, type Run, release } from "./state.js";
@@ -101,7 +102,7 @@ function makeType(run: Run, { args, site }: Arguments, first: Value, bases: Valu
   cls.open ||= body.open === true;
   for (const [key, value] of body.entries.values()) {
     const name = textOf(key) ?? "";
-    cls.members.set(name, makeMember(cls, name, value, site));
+    cls.members.set(name, new TracedMember(cls, name, value, site));
   }
   cls.rewritten = true;
   return cls;

@@ -4,6 +4,7 @@ import { type Instance, NONE, type PyFunction, type Sequence, str, UNKNOWN, type
 import { derived, merge } from "./branches.js";
 import { evaluate, sizeOf } from "./expressions.js";
 import { callExternal } from "./library.js";
+import { TracedFunction } from "./made.js";
 import { callMethod } from "./methods.js";
 import { dictOf } from "./operators.js";
 import { type Closure, type Frame, MAX_CALL_DEPTH, Namespace, type Run, release, type Site } from "./state.js";
@@ -61,30 +62,17 @@ export function giveUp(run: Run, { args, keywords }: Arguments): Value {
 export function makeFunction(run: Run, node: FunctionDef | Lambda, frame: Frame): PyFunction {
   const defaults = new Map<string, Value>();
   for (const { name, default: value } of node.parameters) if (value) defaults.set(name, evaluate(run, value, frame));
-  const positional = node.parameters.filter(({ kind }) => kind === "positional");
-  const { start, end } = node.type === "def" ? node.name : node;
-  const value: PyFunction = {
-    kind: "function",
-    name: node.type === "def" ? node.name.id : "lambda",
-    get at() {
-      return frame.module.place(start, end);
-    },
-    positional: positional.length,
-    defaults: positional.filter((parameter) => parameter.default).length,
-    variadic: node.parameters.some(({ kind }) => kind === "rest"),
-    method: "plain",
-    scope: run.scopes.get(node),
-  };
+  const value = new TracedFunction(node, frame.module, run.scopes.get(node));
   run.closures.set(value, { node, frame, defaults });
   return value;
 }
 
 /** The function as `classmethod`, `staticmethod` or `property` wraps it. */
 export function asMethod(run: Run, value: Value | undefined, method: PyFunction["method"]): Value {
-  if (value?.kind !== "function") return UNKNOWN;
-  const wrapped: PyFunction = Object.create(value, { method: { value: method } });
-  const closure = run.closures.get(value);
-  if (closure) run.closures.set(wrapped, closure);
+  const closure = value?.kind === "function" && run.closures.get(value);
+  if (!closure) return UNKNOWN;
+  const wrapped = new TracedFunction(closure.node, closure.frame.module, value.scope, method);
+  run.closures.set(wrapped, closure);
   return wrapped;
 }
 

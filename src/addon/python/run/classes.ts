@@ -1,9 +1,10 @@
-import { type Member, memberOf, type PyClass } from "../lifecycle.js";
+import { memberOf, type PyClass } from "../lifecycle.js";
 import type { ClassDef, Name, Span, StatementOf } from "../syntax/ast.js";
 import { str, UNKNOWN, type Value } from "../values.js";
 import { call, given } from "./calls.js";
 import { evaluate } from "./expressions.js";
 import { fullName } from "./imports.js";
+import { TracedClass, TracedMember } from "./made.js";
 import { lookup } from "./names.js";
 import { type Frame, Namespace, Raised, type Run, type Site } from "./state.js";
 import { execute } from "./statements.js";
@@ -18,26 +19,10 @@ export const holdsProperties = ({ blenderType }: PyClass): boolean =>
     blenderType ?? "",
   );
 
-export function makeMember(owner: PyClass, name: string, value: Value, site: Site, valueNode = site.node): Member {
-  const { module } = site.frame;
-  return {
-    name,
-    value,
-    owner,
-    uncertain: false,
-    get at() {
-      return module.place(site.node.start, site.node.end);
-    },
-    get valueAt() {
-      return module.place(valueNode.start, valueNode.end);
-    },
-  };
-}
-
 /** Notes where a class body sets a name. Its value is read when the body ends. */
 export function noteMember(frame: Frame, node: Name, valueNode: Span, equals?: number): void {
   if (!frame.building) return;
-  const member = makeMember(frame.building, node.id, UNKNOWN, { frame, node }, valueNode);
+  const member = new TracedMember(frame.building, node.id, UNKNOWN, { frame, node }, valueNode);
   member.equals = equals;
   frame.building.members.set(node.id, member);
 }
@@ -46,7 +31,7 @@ export function annotate(run: Run, { target, annotation }: StatementOf<"annotate
   const cls = frame.building;
   if (!cls) return;
   const name = target.type === "name" ? target.id : frame.module.text.slice(target.start, target.end);
-  const member = makeMember(cls, name, UNKNOWN, { frame, node: target }, annotation);
+  const member = new TracedMember(cls, name, UNKNOWN, { frame, node: target }, annotation);
   member.uncertain = run.doubts(frame.names);
   const read = (): Value => evaluate(run, annotation, frame);
   if (target.type !== "name") cls.strays.push(member);
@@ -60,7 +45,7 @@ export function annotate(run: Run, { target, annotation }: StatementOf<"annotate
 /** Evaluates annotations that were kept as text, as `typing.get_type_hints` does when Blender registers a class. */
 export function resolveAnnotations(run: Run, cls: PyClass, required: boolean): void {
   for (const base of cls.order) {
-    if (base.kind !== "class") continue;
+    if (base.kind !== "class" || run.postponed.size === 0) continue;
     for (const member of [...base.annotations.values(), ...base.strays]) {
       const read = run.postponed.get(member);
       if (!read) continue;
@@ -97,39 +82,22 @@ export function checkIterable(run: Run, value: Value, site: Site): void {
 
 /** Keeping the last place of each shared base gives Python's order for all but contrived hierarchies. */
 function linearize(cls: PyClass): Value[] {
+  const [only] = cls.bases;
+  if (only && only.kind !== "class" && cls.bases.length === 1) return [cls, only];
   const all = [cls, ...cls.bases.flatMap((base) => (base.kind === "class" ? base.order : [base]))];
   return [...new Set(all.reverse())].reverse();
 }
 
 export function makeClass(run: Run, name: string, bases: Value[], site: Site, body?: Span): PyClass {
-  const { module, unit } = site.frame;
-  const cls: PyClass & Value = {
-    kind: "class",
-    name,
-    module,
-    get at() {
-      return module.place(site.node.start, site.node.end);
-    },
-    scope: body && run.scopes.get(body),
-    bases,
-    order: [],
-    blenderType: undefined,
-    open: false,
-    members: new Map(),
-    annotations: new Map(),
-    strays: [],
-    escaped: false,
-    rewritten: false,
-    subclasses: [],
-    born: run.region,
-  };
+  const { unit } = site.frame;
+  const cls = new TracedClass(name, bases, site, body && run.scopes.get(body), run.region);
   cls.order = linearize(cls);
   run.spend(cls.order.length);
   for (const base of cls.order.slice(1)) {
     if (base.kind === "external") cls.blenderType ??= /^bpy\.types\.(\w+)$/.exec(base.name)?.[1];
     cls.open ||= base.kind === "class" ? base.open : base.kind !== "external" || !PLAIN_BASE.test(base.name);
   }
-  cls.members.set("__module__", makeMember(cls, "__module__", str(fullName(run, unit)), site));
+  cls.members.set("__module__", new TracedMember(cls, "__module__", str(fullName(run, unit)), site));
   if (run.timeless) return cls;
   for (const base of bases) if (base.kind === "class") base.subclasses.push(cls);
   run.classes.push(cls);
@@ -145,12 +113,12 @@ export function defineClass(run: Run, node: ClassDef, outer: Frame): PyClass {
   run.reach(node);
   execute(run, node.body, { unit: outer.unit, module: outer.module, names, parent, building: cls });
   for (const name of cls.members.keys()) if (!names.values.has(name) && name !== "__module__") cls.members.delete(name);
-  for (const [name, value] of names.values) {
-    const member = cls.members.get(name) ?? makeMember(cls, name, value, site);
+  names.values.forEach((value, name) => {
+    const member = cls.members.get(name) ?? new TracedMember(cls, name, value, site);
     member.value = value;
     member.uncertain = names.uncertain.has(name);
     cls.members.set(name, member);
-  }
+  });
   const metaclass = node.keywords.some(({ name }) => name === "metaclass");
   if (metaclass || names.open) cls.open = true;
   // A metaclass or an unknown base sees each subclass, and may register it.

@@ -3,7 +3,6 @@ import {
   bool,
   type External,
   external,
-  type Invocation,
   list,
   type Sequence,
   str,
@@ -28,6 +27,7 @@ import {
   resolveName,
   unitByFullName,
 } from "./imports.js";
+import { TracedCall } from "./made.js";
 import { dictOf, iterate, truth } from "./operators.js";
 import type { Run, Unit } from "./state.js";
 
@@ -154,44 +154,23 @@ const NATIVES = new Map(Object.entries({ ...BUILTIN_FUNCTIONS, ...LIBRARY }));
 /** Calls that keep nothing of their arguments. */
 const PURE = /^(bpy\.props\.|logging\.|os\.|json\.|functools\.wraps|contextlib\.|mathutils\.|bpy\.app\.translations\.)/;
 
-function invocation(callee: External, { args, keywords, open, site, written }: Arguments): Invocation {
-  const { module } = site.frame;
-  return {
-    callee,
-    args,
-    keywords,
-    open,
-    get at() {
-      return module.place(site.node.start, site.node.end);
-    },
-    placeOf(argument) {
-      const found =
-        typeof argument === "number"
-          ? written?.args[argument]
-          : written?.keywords.find(({ name }) => name === argument);
-      return module.place((found ?? site.node).start, (found ?? site.node).end);
-    },
-  };
-}
-
 export function callExternal(run: Run, callee: External, input: Arguments): Value {
-  const [first = UNKNOWN, second = UNKNOWN] = input.args;
-  const [wrapped, ...leading] = (callee.name === "functools.partial()" && callee.call?.args) || [];
+  const wrapped = callee.name === "functools.partial()" ? callee.call?.args[0] : undefined;
   if (wrapped && callee.call && callee.call.args[0]?.kind !== "external") {
     const keywords = new Map([...callee.call.keywords, ...input.keywords]);
     return call(run, wrapped, {
-      args: [...leading, ...input.args],
+      args: [...callee.call.args.slice(1), ...input.args],
       keywords,
       open: input.open || callee.call.open,
       site: input.site,
     });
   }
-  const native = NATIVES.get(callee.name)?.(run, input, first, second);
+  const native = NATIVES.get(callee.name)?.(run, input, input.args[0] ?? UNKNOWN, input.args[1] ?? UNKNOWN);
   if (native) return native;
   const result: External = {
     kind: "external",
     name: `${callee.name}()`,
-    call: invocation(callee, input),
+    call: new TracedCall(callee, input),
     owner: callee,
   };
   if (!callee.name.startsWith("bpy.props.")) run.risk++;

@@ -1,6 +1,7 @@
 import type { Failure, Lifecycle, Member, PyClass, Step } from "../lifecycle.js";
 import type { Phase, PyModule, Scope, Version } from "../model.js";
 import type { FunctionDef, Lambda, Span, Statement } from "../syntax/ast.js";
+import { Names } from "../uses/names.js";
 import { type Dict, type ModuleValue, type PyFunction, type Sequence, UNKNOWN, type Value } from "../values.js";
 
 /** Tracing stops here and the rest is unknown. The largest public add-ons need about a tenth. */
@@ -101,6 +102,7 @@ export class Run {
   readonly costs = new Map<Span, { idle: number; active: number; doubt: number | undefined }>();
   /** The size that each container had when it was last handed to unknown code. */
   readonly released = new WeakMap<Value, number>();
+  readonly names = new Names();
   readonly functionNames = new Set<string>();
   /** Attribute names that any code assigns. */
   readonly written = new Set<string>();
@@ -166,7 +168,7 @@ export class Run {
   }
 
   record(site: Site, step: Pick<Step, "action" | "resource" | "where" | "value" | "call">): void {
-    if (this.phase) this.lifecycle.steps.push({ ...step, ...this.moment(site, this.phase, undefined) });
+    if (this.phase) this.lifecycle.steps.push(Object.assign(this.moment(site, this.phase, undefined), step));
   }
 
   /** Raises an exception if something catches it. Otherwise it is recorded, and the trace goes on to find more. */

@@ -9,9 +9,13 @@ export function atom(c: Cursor): Expr {
   const { token } = c;
   const { kind, start, end } = token;
   switch (kind) {
+    case "STRING": {
+      const next = c.peek().kind;
+      if (token.prefix !== "" || next === "STRING" || next === "FSTART") return strings(c);
+      return { type: "string", bytes: false, value: stringValue(c.take().text, "", token), start, end };
+    }
     case "NAME":
       return c.name();
-    case "STRING":
     case "FSTART":
       return strings(c);
     case "NUMBER":
@@ -36,7 +40,7 @@ export function atom(c: Cursor): Expr {
   }
 }
 
-export const startsClause = (c: Cursor): boolean => c.is("for") || c.is("async");
+export const startsClause = (c: Cursor): boolean => c.token.kind === "for" || c.token.kind === "async";
 
 export function comprehension(
   c: Cursor,

@@ -38,16 +38,20 @@ export class Cursor {
   readonly typeNames: string[] = [];
   readonly source: Tokenizer;
   readonly novelties: Novelty[];
+  private readonly tokens: readonly Token[];
+  private readonly count: number;
 
   constructor(text: string) {
     this.source = new Tokenizer(text);
     this.novelties = this.source.novelties;
+    this.tokens = this.source.tokens;
+    this.count = this.tokens.length;
     this.token = this.peek(0);
   }
 
   peek(ahead = 1): Token {
-    const { tokens } = this.source;
-    return tokens[Math.min(this.index + ahead, tokens.length - 1)] as Token;
+    const at = this.index + ahead;
+    return this.tokens[at < this.count ? at : this.count - 1] as Token;
   }
 
   seek(index: number): void {
@@ -66,8 +70,9 @@ export class Cursor {
 
   take(): Token {
     const { token } = this;
-    if (token.end > token.start) this.end = token.end;
-    this.seek(this.index + 1);
+    const { end } = token;
+    if (end > token.start) this.end = end;
+    if (++this.index < this.count) this.token = this.tokens[this.index] as Token;
     return token;
   }
 
@@ -78,13 +83,14 @@ export class Cursor {
   }
 
   expect(kind: string, help?: string): Token {
-    return this.is(kind) ? this.take() : this.unexpected(SHOWN[kind] ?? `"${kind}"`, help);
+    return this.token.kind === kind ? this.take() : this.unexpected(SHOWN[kind] ?? `"${kind}"`, help);
   }
 
   name(): Name {
-    const { text, start, end } = this.token;
-    if (!this.accept("NAME"))
+    const { kind, text, start, end } = this.token;
+    if (kind !== "NAME")
       this.unexpected("a name", KEYWORDS.has(text) ? `"${text}" is a keyword: choose another name.` : undefined);
+    this.take();
     return { type: "name", id: text, start, end };
   }
 

@@ -16,7 +16,8 @@ export function expression(c: Cursor): Expr {
   const { depth, token } = c;
   c.deepen();
   let node = token.kind === "lambda" ? lambda(c) : operation(c, OR);
-  if (c.accept("if")) {
+  if (c.token.kind === "if") {
+    c.take();
     const test = operation(c, OR);
     c.expect("else", 'A conditional value is written "a if test else b".');
     node = { type: "conditional", test, yes: node, no: expression(c), start: token.start, end: c.end };
@@ -27,25 +28,28 @@ export function expression(c: Cursor): Expr {
 
 export const disjunction = (c: Cursor): Expr => operation(c, OR);
 
+const bitwise = (c: Cursor): Expr => operation(c, BIT_OR);
+
 /** An expression that may be `name := value`. */
 export function named(c: Cursor): Expr {
-  if (!c.is("NAME") || c.peek().kind !== ":=") return expression(c);
+  if (c.token.kind !== "NAME" || c.peek().kind !== ":=") return expression(c);
   const target = c.name();
   c.note(c.take(), 'the ":=" operator', 8);
   return { type: "walrus", target, value: expression(c), start: target.start, end: c.end };
 }
 
 /** `*value`, or else what `plain` reads. */
-export function starred(c: Cursor, plain: (c: Cursor) => Expr, inner = (): Expr => operation(c, BIT_OR)): Expr {
-  const { start } = c.token;
-  return c.accept("*") ? { type: "starred", value: inner(), start, end: c.end } : plain(c);
+export function starred(c: Cursor, plain: (c: Cursor) => Expr, inner = bitwise): Expr {
+  if (c.token.kind !== "*") return plain(c);
+  const { start } = c.take();
+  return { type: "starred", value: inner(c), start, end: c.end };
 }
 
 /** One expression, or several that commas make a tuple. */
 export function expressions(c: Cursor, item = expression): Expr {
   const { start } = c.token;
   const first = starred(c, item);
-  if (!c.is(",")) return alone(c, first);
+  if (c.token.kind !== ",") return alone(c, first);
   const items = [first];
   while (c.accept(",") && startsExpression(c)) items.push(starred(c, item));
   return { type: "tuple", items, start, end: c.end };
@@ -58,7 +62,7 @@ export function alone(c: Cursor, node: Expr): Expr {
 }
 
 export function yieldOrExpressions(c: Cursor): Expr {
-  if (!c.is("yield")) return expressions(c);
+  if (c.token.kind !== "yield") return expressions(c);
   const keyword = c.take();
   if (c.context.kind !== "function") c.fail(keyword, '"yield" is outside a function', "Indent it into its function.");
   c.context.generator = true;
@@ -82,11 +86,7 @@ export function checkTarget(c: Cursor, node: Expr, action: "assign to" | "delete
 }
 
 /** What stands between `for` and `in`. */
-export const loopTarget = (c: Cursor): Expr =>
-  checkTarget(
-    c,
-    expressions(c, () => operation(c, BIT_OR)),
-  );
+export const loopTarget = (c: Cursor): Expr => checkTarget(c, expressions(c, bitwise));
 
 function lambda(c: Cursor): Expr {
   const { start } = c.take();
@@ -110,7 +110,8 @@ function operation(c: Cursor, least: number): Expr {
   const { depth } = c;
   const { start, kind } = c.token;
   let left: Expr;
-  if (kind === "-" || kind === "+" || kind === "~" || (kind === "not" && least <= NOT)) {
+  if (kind === "NAME" || kind === "STRING") left = primary(c);
+  else if (kind === "-" || kind === "+" || kind === "~" || (kind === "not" && least <= NOT)) {
     c.take();
     c.deepen();
     left = { type: "unary", operator: kind, value: operation(c, kind === "not" ? NOT : UNARY), start, end: c.end };
@@ -134,7 +135,8 @@ function operation(c: Cursor, least: number): Expr {
       };
       continue;
     }
-    const [operands, operators]: [Expr[], string[]] = [[left], []];
+    const operands = [left];
+    const operators: string[] = [];
     while (PRECEDENCE.get(c.token.kind) === level) {
       operators.push(comparisonOperator(c));
       operands.push(operation(c, level + 1));
@@ -150,15 +152,16 @@ function operation(c: Cursor, least: number): Expr {
 
 function primary(c: Cursor): Expr {
   const { depth } = c;
-  const { start } = c.token;
-  let node = atom(c);
-  for (; ; c.deepen()) {
-    if (c.accept(".")) node = { type: "attribute", value: node, name: c.name().id, start, end: c.end };
-    else if (c.accept("(")) {
+  const { start, kind: first } = c.token;
+  let node = first === "NAME" ? c.name() : atom(c);
+  for (let { kind } = c.token; kind === "." || kind === "(" || kind === "["; kind = c.token.kind) {
+    c.take();
+    if (kind === ".") node = { type: "attribute", value: node, name: c.name().id, start, end: c.end };
+    else if (kind === "(") {
       const { args, keywords } = callArguments(c);
       node = { type: "call", callee: node, args, keywords, start, end: c.end };
-    } else if (c.accept("[")) node = { type: "subscript", value: node, index: subscript(c), start, end: c.end };
-    else break;
+    } else node = { type: "subscript", value: node, index: subscript(c), start, end: c.end };
+    c.deepen();
   }
   c.depth = depth;
   return node;
@@ -174,7 +177,7 @@ function slice(c: Cursor): Expr {
 
 function subscript(c: Cursor): Expr {
   const { start } = c.token;
-  const item = (): Expr => starred(c, slice, () => expression(c));
+  const item = (): Expr => starred(c, slice, expression);
   const first = item();
   if (first.type !== "starred" && c.accept("]")) return first;
   const items = [first];

@@ -18,6 +18,7 @@ const ESCAPE = /\\(?:([0-7]{1,3})|(x[\da-fA-F]{2}|u[\da-fA-F]{4}|U[\da-fA-F]{8})
 
 /** The value of the text between a string's quotes; undefined if it names a character, as no table of names is kept. */
 export function stringValue(written: string, prefix: string, span: Span): string | undefined {
+  if (prefix === "" && !/[\\\r]/.test(written)) return written;
   const bytes = prefix.includes("b");
   if (bytes && /[^\0-\x7f]/.test(written)) {
     throw new SyntaxFault(

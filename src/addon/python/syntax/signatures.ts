@@ -10,9 +10,10 @@ export function callArguments(c: Cursor): { args: Expr[]; keywords: Keyword[] } 
   let names: Set<string | undefined> | undefined;
   c.list(")", () => {
     const first = c.token;
-    const { start } = first;
-    if (c.is("**") || (c.is("NAME") && c.peek().kind === "=")) {
-      const name = c.accept("**") ? undefined : c.name().id;
+    const { start, kind } = first;
+    if (kind === "**" || (kind === "NAME" && c.peek().kind === "=")) {
+      c.take();
+      const name = kind === "NAME" ? first.text : undefined;
       if (name) c.take();
       if (name && names?.has(name)) c.fail(first, `the keyword "${name}" is given twice`, "Remove one.");
       names ??= new Set();
@@ -20,7 +21,7 @@ export function callArguments(c: Cursor): { args: Expr[]; keywords: Keyword[] } 
       keywords.push({ name, value: expression(c), start, end: c.end });
       return;
     }
-    let value = starred(c, named, () => expression(c));
+    let value = starred(c, named, expression);
     if (startsClause(c)) {
       value = comprehension(c, "generator", start, value);
       if (args.length > 0 || !c.is(")"))
@@ -38,7 +39,9 @@ export function callArguments(c: Cursor): { args: Expr[]; keywords: Keyword[] } 
 export function parameters(c: Cursor, closer: ")" | ":"): Parameter[] {
   const list: Parameter[] = [];
   const names = new Set<string>();
-  let [star, slash, bare] = [false, false, false];
+  let star = false;
+  let slash = false;
+  let bare = false;
   const misplaced = (): never =>
     c.fail(
       c.token,

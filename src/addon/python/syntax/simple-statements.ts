@@ -150,7 +150,7 @@ function assignment(c: Cursor): Statement {
     }
     return { type: "assign", targets, value, equals, start, end: c.end };
   }
-  if (AUGMENTED.test(kind)) {
+  if (kind !== "NEWLINE" && AUGMENTED.test(kind)) {
     return {
       type: "augment",
       target: singleTarget(c, value),

@@ -12,10 +12,20 @@ export interface Token extends Span {
   prefix: string;
 }
 
-export const KEYWORDS = new Set(
-  `False None True and as assert async await break class continue def del elif else except finally for from global if
-  import in is lambda nonlocal not or pass raise return try while with yield`.split(/\s+/),
-);
+/** Written out one by one, since V8 compares such strings by address. */
+// biome-ignore format: a list of words
+export const KEYWORDS: ReadonlySet<string> = new Set([
+  "False", "None", "True", "and", "as", "assert", "async", "await", "break", "class", "continue", "def", "del", "elif",
+  "else", "except", "finally", "for", "from", "global", "if", "import", "in", "is", "lambda", "nonlocal", "not", "or",
+  "pass", "raise", "return", "try", "while", "with", "yield",
+]);
+
+interface Word {
+  kind: string;
+  text: string;
+}
+
+const KEYWORD_WORDS = [...KEYWORDS].map((text): [string, Word] => [text, { kind: text, text }]);
 
 const ASCII_NAME = /\w+/y;
 const NAME = /[_\p{XID_Start}]\p{XID_Continue}*/uy;
@@ -23,10 +33,16 @@ const NUMBER =
   /0x(?:_?[\da-f])+|0o(?:_?[0-7])+|0b(?:_?[01])+|(?:\d(?:_?\d)*(?:\.(?:\d(?:_?\d)*)?)?|\.\d(?:_?\d)*)(?:e[-+]?\d(?:_?\d)*)?j?/iy;
 const AFTER_NUMBER = /(?!and|else|for|i[fns]|or|not)\w+/y;
 const OPERATOR = /\.\.\.|->|(?:\*\*|\/\/|<<|>>|[-+*/%@&|^<>=!:])=?|[~.,;]/y;
+const SPACES = / */y;
+/** A string on one line with no escape in it, as most are. */
+const PLAIN_STRING = /"(?!"")[^"\\\r\n]*"|'(?!'')[^'\\\r\n]*'/y;
+const STRING_TEXT = /[^"'\\\r\n]+/y;
 const COMMENT = /[^\r\n]*/y;
 const PREFIX = /^(?:[rubf]|r[bf]|[bf]r)$/i;
 const CLOSERS: Record<string, string> = { "(": ")", "[": "]", "{": "}" };
 const [TAB, LF, FORM_FEED, CR, SPACE, QUOTE, HASH, APOSTROPHE, BACKSLASH] = [9, 10, 12, 13, 32, 34, 35, 39, 92];
+
+const [COMMA, DOT, COLON, EQUALS] = [44, 46, 58, 61];
 
 const isDigit = (code: number): boolean => code >= 48 && code <= 57;
 const isLetter = (code: number): boolean => ((code | 32) >= 97 && (code | 32) <= 122) || code === 95;
@@ -38,13 +54,18 @@ export class Tokenizer {
   fault: SyntaxFault | undefined;
   readonly brackets: Token[] = [];
   private at = 0;
+  /** One string for each name, so that it is stored and hashed once. */
+  private readonly words = new Map<string, Word>(KEYWORD_WORDS);
   /** Each level's width with tabs as 8 columns and as 1. Python refuses a file where the two disagree. */
   private readonly indents: [number, number][] = [[0, 0]];
 
   constructor(private readonly text: string) {
     try {
       this.indentation();
-      while (this.at < text.length) this.next();
+      while (this.at < text.length) {
+        this.commonTokens();
+        if (this.at < text.length) this.next();
+      }
       this.finish();
     } catch (error) {
       if (!(error instanceof SyntaxFault)) throw error;
@@ -87,19 +108,25 @@ export class Tokenizer {
   /** Skips blank lines, and compares the next line's indentation with the open blocks. */
   private indentation(): void {
     const { text, indents } = this;
-    let [wide, narrow] = [0, 0];
+    let wide = 0;
+    let narrow = 0;
     for (; ; this.at++) {
+      if (this.at >= text.length) return;
       const code = text.charCodeAt(this.at);
-      if (code === SPACE || code === TAB) {
-        wide = code === TAB ? (wide | 7) + 1 : wide + 1;
+      if (code === SPACE) {
+        const { length } = this.match(SPACES);
+        wide += length;
+        narrow += length;
+        this.at += length - 1;
+      } else if (code === TAB) {
+        wide = (wide | 7) + 1;
         narrow++;
       } else if (code === HASH) this.at += this.match(COMMENT).length - 1;
       else if (code === LF || code === CR || code === FORM_FEED) wide = narrow = 0;
-      else if (this.at >= text.length) return;
-      else if (this.match(/\\(?=(?:\r\n?|\n)[ \t]*[\r\n#])/y) === "") break;
+      else if (code !== BACKSLASH || this.match(/\\(?=(?:\r\n?|\n)[ \t]*[\r\n#])/y) === "") break;
     }
     const { at } = this;
-    let top = indents.at(-1) ?? [0, 0];
+    let top = indents[indents.length - 1] ?? [0, 0];
     const deeper = wide > top[0];
     while (wide < top[0]) {
       indents.pop();
@@ -120,6 +147,46 @@ export class Tokenizer {
     if (indents.push([wide, narrow]) > MAX_INDENTS)
       this.fail(at, 1, `blocks are nested ${MAX_INDENTS} deep`, "Move inner blocks into functions.");
     this.push("INDENT", at, at);
+  }
+
+  /** Takes a run of the tokens that most code is made of, with no call for each. `next` knows them too. */
+  private commonTokens(): void {
+    const { text, tokens, words } = this;
+    const { length } = text;
+    let start = this.at;
+    // Each looks one character ahead.
+    while (start + 1 < length) {
+      const code = text.charCodeAt(start);
+      let end = start + 1;
+      if (code === SPACE) {
+        start = end;
+        continue;
+      }
+      let kind: string;
+      let written: string;
+      if ((code >= 97 && code <= 122) || (code >= 65 && code <= 90) || code === 95) {
+        ASCII_NAME.lastIndex = start;
+        ASCII_NAME.test(text);
+        end = ASCII_NAME.lastIndex;
+        const after = end < length ? text.charCodeAt(end) : 0;
+        if (after > 127 || after === QUOTE || after === APOSTROPHE) break;
+        written = text.slice(start, end);
+        let word = words.get(written);
+        if (!word) {
+          word = { kind: "NAME", text: written };
+          words.set(written, word);
+        }
+        kind = word.kind;
+        written = word.text;
+      } else if (code === COMMA) kind = written = ",";
+      else if (code === DOT && text.charCodeAt(end) > 57) kind = written = ".";
+      else if ((code === EQUALS || code === COLON) && text.charCodeAt(end) !== EQUALS)
+        kind = written = code === EQUALS ? "=" : ":";
+      else break;
+      tokens.push({ kind, text: written, prefix: "", start, end });
+      start = end;
+    }
+    this.at = start;
   }
 
   private next(): void {
@@ -217,6 +284,11 @@ export class Tokenizer {
   private string(start: number, prefix: string): void {
     const { text } = this;
     const opening = start + prefix.length;
+    PLAIN_STRING.lastIndex = start;
+    if (PLAIN_STRING.test(text)) {
+      this.push("STRING", start, PLAIN_STRING.lastIndex, text.slice(start + 1, PLAIN_STRING.lastIndex - 1));
+      return;
+    }
     const single = text.charAt(opening);
     const quote = text.startsWith(single.repeat(3), opening) ? single.repeat(3) : single;
     const from = opening + quote.length;
@@ -228,6 +300,8 @@ export class Tokenizer {
     }
     const closer = text.charCodeAt(opening);
     for (let at = from; ; at++) {
+      STRING_TEXT.lastIndex = at;
+      if (STRING_TEXT.test(text)) at = STRING_TEXT.lastIndex;
       const code = text.charCodeAt(at);
       if (code === BACKSLASH) at = this.afterLineEnd(at + 1) - 1;
       else if (code === closer && text.startsWith(quote, at)) {

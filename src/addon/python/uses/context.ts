@@ -49,14 +49,15 @@ export function isWithin(inner: Block | undefined, outer: Block): boolean {
 
 /** The one binding that gives a variable its value at an offset, if that is certain. */
 function reaching(bindings: readonly Variable[], offset: number, block: Block): Variable | undefined {
-  let [low, high] = [0, bindings.length];
-  while (low < high) {
+  let low = 0;
+  for (let high = bindings.length; low < high; ) {
     const middle = (low + high) >> 1;
     if ((bindings[middle]?.from ?? 0) <= offset) low = middle + 1;
     else high = middle;
   }
-  const [last, next] = [bindings[low - 1], bindings[low]];
+  const last = low > 0 ? bindings[low - 1] : undefined;
   if (!last || bindings.length === 1) return last;
+  const next = low < bindings.length ? bindings[low] : undefined;
   let loop: Block | undefined;
   let around: Block | undefined = block;
   for (; around && around !== last.block; around = around.parent) if (around.loop) loop = around;
@@ -74,12 +75,15 @@ export function findVariable(
   if (shadow) return { scope: context.scope, binding: shadow };
   for (let scope = context.scope; ; scope = scope.parent) {
     const here = scope === context.scope;
-    const bindings = scope.bindings.get(name) ?? [];
+    const bindings = scope.bindings.get(name);
+    if (!bindings) {
+      if (scope.parent) continue;
+      return { scope, binding: undefined };
+    }
     const binding = here ? reaching(bindings, offset, context.block) : bindings.length === 1 ? bindings[0] : undefined;
     if (!scope.parent) return { scope, binding: context.home.unit.rebound.has(name) ? undefined : binding };
     if (scope.outer.has(name) && !(here && binding && isWithin(context.block, binding.block))) continue;
-    if (scope.kind === "function" ? bindings.length > 0 : here && (bindings[0]?.from ?? offset + 1) <= offset)
-      return { scope, binding };
+    if (scope.kind === "function" || (here && (bindings[0]?.from ?? offset + 1) <= offset)) return { scope, binding };
   }
 }
 

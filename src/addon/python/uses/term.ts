@@ -41,7 +41,7 @@ function variableValue(context: Context, name: string, offset: number): Value | 
 }
 
 export class Expression implements Term {
-  private known: Value | undefined;
+  private known: Value | undefined = undefined;
 
   constructor(
     readonly node: Expr,

@@ -5,25 +5,16 @@ import type { Attribute, CallExpr, Expr, Subscript } from "../syntax/ast.js";
 import { external, UNKNOWN, type Value } from "../values.js";
 import { type Context, findVariable, type Home, phasesOf, type Variable } from "./context.js";
 import { guardsOf } from "./guards.js";
+import { MAX_NAME_LENGTH, Resolved, UNTRACED } from "./names.js";
+import { WrittenAttribute } from "./records.js";
 import { Expression } from "./term.js";
 
-/** A longer name comes from a variable that is built from itself again and again. */
-const MAX_NAME_LENGTH = 400;
-
-interface Resolved {
-  name: string;
-  root: Use["root"];
-  /** Set while the name stands for one of the add-on's modules. */
-  module?: string;
-}
-
-const UNTRACED: Resolved = { name: "?", root: "variable" };
-
-function resolveValue(value: Value | undefined): Resolved | undefined {
-  if (value?.kind === "external") return { name: value.name, root: isBuiltin(value.name) ? "builtin" : "import" };
-  if (value?.kind === "module") return { name: `.${value.name}`, root: "own", module: value.name };
-  const scope = value?.kind === "class" || value?.kind === "function" ? value.scope : undefined;
-  return scope && { name: `.${childName(scope.module.name, scope.name)}`, root: "own" };
+function resolveValue({ run }: Home, value: Value | undefined): Resolved | undefined {
+  if (!value) return undefined;
+  if (value.kind === "external") return run.names.of(value.name, isBuiltin(value.name) ? "builtin" : "import");
+  if (value.kind === "module") return new Resolved(`.${value.name}`, "own", value.name);
+  const scope = value.kind === "class" || value.kind === "function" ? value.scope : undefined;
+  return scope && run.names.of(`.${childName(scope.module.name, scope.name)}`, "own");
 }
 
 function moduleMember({ run }: Home, module: string, name: string): Value | undefined {
@@ -38,97 +29,114 @@ export function importedValue(home: Home, { module, level, member, dotted }: Imp
   return (member === undefined ? home.run.units.get(own)?.value : moduleMember(home, own, member)) ?? UNKNOWN;
 }
 
-const resultOf = ({ name, root, call }: Use, suffix = ""): Resolved => ({
-  name: `${name}${call ? "()" : ""}${suffix}`,
-  root,
-});
+const resultOf = (use: Use): Resolved => (use as Chain).result();
 
 function resolveBinding(home: Home, binding: Variable | undefined): Resolved | undefined {
-  if (binding?.imported) return resolveValue(importedValue(home, binding.imported));
-  if (binding?.kind === "parameter" && binding.name === "context") return { name: "bpy.context", root: "import" };
-  let source = binding?.value?.use;
-  if (binding?.kind !== "loop") return source && resultOf(source);
+  if (!binding) return undefined;
+  if (binding.imported) return resolveValue(home, importedValue(home, binding.imported));
+  if (binding.kind === "parameter")
+    return binding.name === "context" ? home.run.names.of("bpy.context", "import") : undefined;
+  let source = binding.value?.use;
+  if (binding.kind !== "loop") return source && resultOf(source);
   // These give the members of their argument.
   while (source?.call?.args[0] && /^(list|tuple|sorted|reversed)$/.test(source.name)) source = source.call.args[0].use;
-  return source && resultOf(source, "[]");
+  return source && resultOf(source).followedBy("[]");
 }
+
+const isImported = ({ imported }: Variable): boolean => imported !== undefined;
 
 function resolveVariable(context: Context, name: string, offset: number): Resolved {
   const { home } = context;
+  const { names } = home.run;
   const { scope, binding } = findVariable(context, name, offset);
-  const bindings: readonly Variable[] = scope.bindings.get(name) ?? [];
   // `try: import x` with `x = None` as its fallback still means the module.
-  const certain = binding ?? bindings.slice(0, 4).find(({ imported }) => imported);
+  const certain = binding ?? scope.bindings.get(name)?.slice(0, 4).find(isImported);
   if (scope.kind !== "module" || context.shadows?.has(name))
-    return resolveBinding(home, certain) ?? { name, root: "variable" };
+    return resolveBinding(home, certain) ?? names.of(name, "variable");
+  const count = scope.bindings.get(name)?.length ?? 0;
   const { globals, rebound } = home.unit;
   const value = globals.values.get(name);
-  const early = scope === context.scope && bindings.length > 1 ? resolveBinding(home, binding) : undefined;
-  const found = early ?? (rebound.has(name) ? undefined : resolveValue(value)) ?? resolveBinding(home, certain);
+  const early = scope === context.scope && count > 1 ? resolveBinding(home, binding) : undefined;
+  const found = early ?? (rebound.has(name) ? undefined : resolveValue(home, value)) ?? resolveBinding(home, certain);
   if (found) return found;
-  if (value || bindings.length > 0 || rebound.has(name))
-    return { name: `.${childName(home.unit.name, name)}`, root: "own" };
-  if (isBuiltin(name)) return { name, root: "builtin" };
-  return resolveValue(hiddenName(globals, name)) ?? { name, root: "variable" };
+  if (value || count > 0 || rebound.has(name)) return names.of(`.${childName(home.unit.name, name)}`, "own");
+  if (isBuiltin(name)) return names.of(name, "builtin");
+  return resolveValue(home, hiddenName(globals, name)) ?? names.of(name, "variable");
 }
 
 /** A name with the attributes and subscripts after it, and perhaps a call. */
 export class Chain implements Use {
-  private resolved: Resolved | undefined;
-  private prefixes: string[] | undefined;
-  private arguments: Call | undefined;
+  readonly scope: Scope;
+  private resolved: Resolved | undefined = undefined;
+  private prefixes: string[] | undefined = undefined;
+  private arguments: Call | undefined = undefined;
 
   constructor(
     readonly node: Expr,
     private readonly base: Expr,
-    private readonly links: readonly (Attribute | Subscript)[],
+    /** The node without its call. */
+    private readonly tip: Expr,
     readonly context: Context,
     readonly access: Use["access"],
     readonly assigned: Term | undefined,
     readonly discarded: boolean,
-  ) {}
+  ) {
+    this.scope = context.scope;
+  }
 
   private resolve(): Resolved {
-    if (this.resolved) return this.resolved;
+    // A variable may be defined through itself.
     this.resolved = UNTRACED;
-    const { base, context } = this;
-    const inner = context.home.uses.get(base);
-    let found =
-      base.type === "name" ? resolveVariable(context, base.id, base.start) : inner ? resultOf(inner) : UNTRACED;
-    for (const link of this.links) {
-      const { name, root, module } = found;
-      if (link.type === "subscript") {
-        this.prefixes ??= [];
-        this.prefixes.push(name);
-        found = { name: `${name}[]`, root };
-      } else {
-        const member = module === undefined ? undefined : resolveValue(moduleMember(context.home, module, link.name));
-        found = member ?? { name: `${name === "." ? "" : name}.${link.name}`, root };
-      }
-      if (found.name.length > MAX_NAME_LENGTH) found = UNTRACED;
-    }
-    this.resolved = found.name.length > MAX_NAME_LENGTH ? UNTRACED : found;
+    this.resolved = this.resolveUpTo(this.tip);
     return this.resolved;
   }
 
+  private resolveUpTo(node: Expr): Resolved {
+    const { context } = this;
+    let found = UNTRACED;
+    if (node.type === "name") found = resolveVariable(context, node.id, node.start);
+    else if (node.type === "attribute") {
+      const owner = this.resolveUpTo(node.value);
+      const { home } = context;
+      const member = owner.module === undefined ? undefined : moduleMember(home, owner.module, node.name);
+      found = (member && resolveValue(home, member)) ?? owner.followedBy(node.name);
+    } else if (node.type === "subscript") {
+      const owner = this.resolveUpTo(node.value);
+      this.prefixes ??= [];
+      this.prefixes.push(owner.name);
+      found = owner.followedBy("[]");
+    } else {
+      const inner = context.home.uses.get(node);
+      if (inner) found = resultOf(inner);
+    }
+    return found.name.length > MAX_NAME_LENGTH ? UNTRACED : found;
+  }
+
+  /** What the whole of it stands for, with its call. */
+  result(): Resolved {
+    const found = this.resolved ?? this.resolve();
+    if (this.node !== this.tip) return found.followedBy("()");
+    return found.module === undefined ? found : this.context.home.run.names.of(found.name, found.root);
+  }
+
   get name(): string {
-    return this.resolve().name;
+    return (this.resolved ?? this.resolve()).name;
   }
 
   get root(): Use["root"] {
-    return this.resolve().root;
+    return (this.resolved ?? this.resolve()).root;
+  }
+
+  private get links(): (Attribute | Subscript)[] {
+    const links: (Attribute | Subscript)[] = [];
+    for (let link = this.tip; link.type === "attribute" || link.type === "subscript"; link = link.value)
+      links.push(link);
+    return links.reverse();
   }
 
   get attributes(): Use["attributes"] {
     const { module } = this.scope;
-    return this.links
-      .filter((link) => link.type === "attribute")
-      .map(({ name, end }) => ({
-        name,
-        get at() {
-          return module.place(end - name.length, end);
-        },
-      }));
+    return this.links.filter((link) => link.type === "attribute").map((link) => new WrittenAttribute(module, link));
   }
 
   get variable(): string | undefined {
@@ -142,12 +150,12 @@ export class Chain implements Use {
   }
 
   get call(): Call | undefined {
-    if (this.node.type === "call") this.arguments ??= callOf(this.node, this.context);
+    if (this.node !== this.tip) this.arguments ??= new WrittenCall(this.node as CallExpr, this.context);
     return this.arguments;
   }
 
   get keys(): Use["keys"] {
-    this.resolve();
+    if (!this.resolved) this.resolve();
     if (!this.prefixes) return [];
     return this.links
       .filter((link) => link.type === "subscript")
@@ -159,10 +167,6 @@ export class Chain implements Use {
 
   get at(): Place {
     return this.scope.module.place(this.node.start, this.node.end);
-  }
-
-  get scope(): Scope {
-    return this.context.scope;
   }
 
   get block(): Block {
@@ -178,13 +182,39 @@ export class Chain implements Use {
   }
 }
 
-function callOf({ args, keywords }: CallExpr, context: Context): Call {
-  const star = args.findIndex(({ type }) => type === "starred");
-  return {
-    args: (star < 0 ? args : args.slice(0, star)).map((node) => new Expression(node, context)),
-    keywords: new Map(
-      keywords.flatMap(({ name, value }) => (name ? [[name, new Expression(value, context)] as const] : [])),
-    ),
-    spread: star >= 0 || keywords.some(({ name }) => name === undefined),
-  };
+class WrittenCall implements Call {
+  private positional: Term[] | undefined = undefined;
+  private named: Map<string, Term> | undefined = undefined;
+
+  constructor(
+    private readonly node: CallExpr,
+    private readonly context: Context,
+  ) {}
+
+  get args(): Term[] {
+    if (!this.positional) {
+      this.positional = [];
+      for (const node of this.node.args) {
+        if (node.type === "starred") break;
+        this.positional.push(new Expression(node, this.context));
+      }
+    }
+    return this.positional;
+  }
+
+  get keywords(): ReadonlyMap<string, Term> {
+    if (this.node.keywords.length === 0) return NO_KEYWORDS;
+    if (!this.named) {
+      this.named = new Map();
+      for (const { name, value } of this.node.keywords)
+        if (name) this.named.set(name, new Expression(value, this.context));
+    }
+    return this.named;
+  }
+
+  get spread(): boolean {
+    return this.args.length < this.node.args.length || this.node.keywords.some(({ name }) => name === undefined);
+  }
 }
+
+const NO_KEYWORDS: ReadonlyMap<string, Term> = new Map();

@@ -1,54 +1,27 @@
 import type { Binding, Scope, Term, Use } from "../model.js";
-import {
-  type Attribute,
-  type Comprehension,
-  childrenOf,
-  type Expr,
-  type Name,
-  type Parameter,
-  type Span,
-  type Subscript,
-} from "../syntax/ast.js";
+import { type Comprehension, childrenOf, type Expr, type Name, type Parameter, type Span } from "../syntax/ast.js";
 import type { Context, Guard, Variable } from "./context.js";
+import { NameBinding, Return, WrittenScope } from "./records.js";
 import { Expression } from "./term.js";
 import { Chain } from "./use.js";
 
-export const guarded = (context: Context, guard: Omit<Guard, "parent">): Context => ({
-  ...context,
-  guard: { ...guard, parent: context.guard },
-});
-
-export const given = (context: Context, node: Expr, holds: boolean): Context =>
-  guarded(context, { condition: { node, holds, context } });
-
-export const nested = (context: Context, loop = false): Context => ({
-  ...context,
-  block: { parent: context.block, loop, exits: false },
-});
-
-class NameBinding implements Variable {
-  imported: Variable["imported"];
-  readonly name: string;
-  readonly block;
-
-  constructor(
-    private readonly context: Context,
-    private readonly node: Name,
-    readonly kind: Binding["kind"],
-    readonly from: number,
-    readonly value: Term | undefined,
-  ) {
-    this.name = node.id;
-    this.block = context.block;
-  }
-
-  get at() {
-    return this.context.scope.module.place(this.node.start, this.node.end);
-  }
+/** A spread would be shorter, but takes V8 ten times as long. */
+export function moved(from: Context, guard = from.guard, block = from.block, statement = from.statement): Context {
+  const { home, scope, shadows, definition } = from;
+  return { home, scope, block, guard, shadows, statement, definition };
 }
 
+export const guarded = (context: Context, guard: Omit<Guard, "parent">): Context =>
+  moved(context, { ...guard, parent: context.guard });
+
+export const given = (context: Context, node: Expr, holds: boolean): Context =>
+  moved(context, { parent: context.guard, condition: { node, holds, context } });
+
+export const nested = (context: Context, loop = false): Context =>
+  moved(context, context.guard, { parent: context.block, loop, exits: false });
+
 export function declare(context: Context, node: Name, kind: Binding["kind"], from: number, value?: Term): Variable {
-  const binding = new NameBinding(context, node, kind, from, value);
+  const binding = new NameBinding(context, node, node.id, kind, from, value);
   const { bindings, outer } = context.scope;
   const earlier = bindings.get(node.id);
   if (earlier) earlier.push(binding);
@@ -67,23 +40,9 @@ export function openScope(
 ): Context {
   const { scope: parent, home } = outer;
   const { module } = parent;
-  const scope: Scope = {
-    kind,
-    name: parent.name ? `${parent.name}.${name}` : name,
-    module,
-    parent,
-    get at() {
-      return module.place(title.start, title.end);
-    },
-    parameters: parameters.map((parameter) => parameter.name),
-    uses: [],
-    bindings: new Map(),
-    outer: new Set(),
-    returns: [],
-    tuples: [],
-    fallsThrough: false,
-    generator: false,
-  };
+  const names = parameters.map((parameter) => parameter.name);
+  const scope = new WrittenScope(kind, parent.name ? `${parent.name}.${name}` : name, module, parent, title, names);
+  scope.fallsThrough = false;
   module.scopes.push(scope);
   home.run.scopes.set(node, scope);
   const guard = kind === "function" ? { parent: outer.guard, function: scope } : outer.guard;
@@ -98,19 +57,31 @@ export function openScope(
 
 /** Records a name with what follows it, after whatever is evaluated inside it. */
 export function chain(context: Context, node: Expr, access: Use["access"], assigned?: Term, discarded = false): void {
-  const links: (Attribute | Subscript)[] = [];
-  let base = node.type === "call" ? node.callee : node;
-  for (; base.type === "attribute" || base.type === "subscript"; base = base.value) links.push(base);
-  if (base.type !== "name") visit(context, base);
-  for (const link of links.reverse()) if (link.type === "subscript") visit(context, link.index);
-  if (node.type === "call") {
-    for (const argument of node.args) visit(context, argument);
-    for (const { value } of node.keywords) visit(context, value);
-  } else if (node.type === "attribute" && access === "write") context.home.run.written.add(node.name);
-  const use = new Chain(node, base, links, context, access, assigned, discarded);
+  const call = node.type === "call" ? node : undefined;
+  const tip = call ? call.callee : node;
+  const base = baseOf(context, tip);
+  if (call) {
+    for (const argument of call.args) visit(context, argument);
+    for (const { value } of call.keywords) visit(context, value);
+  } else if (access === "write" && node.type === "attribute") context.home.run.written.add(node.name);
+  const { scope } = context;
+  const use = new Chain(node, base, tip, context, access, assigned, discarded);
   context.home.uses.set(node, use);
-  context.scope.uses.push(use);
-  context.scope.module.uses.push(use);
+  scope.uses.push(use);
+  scope.module.uses.push(use);
+}
+
+/** What attributes and subscripts start from. On the way it visits that, unless it is a name, and then each index. */
+function baseOf(context: Context, node: Expr): Expr {
+  if (node.type === "name") return node;
+  if (node.type === "attribute") return baseOf(context, node.value);
+  if (node.type !== "subscript") {
+    visit(context, node);
+    return node;
+  }
+  const base = baseOf(context, node.value);
+  visit(context, node.index);
+  return base;
 }
 
 export function visit(context: Context, node: Expr): void {
@@ -156,14 +127,9 @@ export function visit(context: Context, node: Expr): void {
   }
 }
 
-export function addReturn(context: Context, { start, end }: Span, value: Expr | undefined): void {
+export function addReturn(context: Context, node: Span, value: Expr | undefined): void {
   const { returns, module } = context.scope;
-  returns.push({
-    value: value && new Expression(value, context),
-    get at() {
-      return module.place(start, end);
-    },
-  });
+  returns.push(new Return(module, node, value && new Expression(value, context)));
 }
 
 function namesIn(target: Expr): Name[] {
@@ -177,9 +143,10 @@ function comprehension(outer: Context, node: Comprehension): void {
     visit(context, iterable);
     const source = target.type === "name" ? new Expression(iterable, context) : undefined;
     const shadows = new Map(context.shadows);
-    context = { ...context, shadows };
+    context = moved(context);
+    context.shadows = shadows;
     for (const name of namesIn(target))
-      shadows.set(name.id, new NameBinding(context, name, "loop", node.start, source));
+      shadows.set(name.id, new NameBinding(context, name, name.id, "loop", node.start, source));
     for (const test of tests) {
       visit(context, test);
       context = given(context, test, true);

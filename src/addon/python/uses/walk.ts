@@ -1,33 +1,27 @@
-import type { PyModule, Scope } from "../model.js";
-import { childName, resolveName } from "../run/imports.js";
+import type { PyModule } from "../model.js";
 import type { Run, Unit } from "../run/state.js";
 import type { Alias, Expr, Statement, StatementOf } from "../syntax/ast.js";
 import { SyntaxFault } from "../syntax/fault.js";
-import { type Context, type Home, phasesOf } from "./context.js";
-import { guardsOf } from "./guards.js";
+import type { Context, Home } from "./context.js";
+import { TopAssignment, WrittenImport, WrittenScope } from "./records.js";
 import { Expression } from "./term.js";
 import type { Chain } from "./use.js";
-import { addReturn, chain, declare, given, guarded, nested, openScope, store, visit } from "./walk-expressions.js";
+import {
+  addReturn,
+  chain,
+  declare,
+  given,
+  guarded,
+  moved,
+  nested,
+  openScope,
+  store,
+  visit,
+} from "./walk-expressions.js";
 
 /** Fills in a module's scopes, uses, imports and assignments in one pass. */
 export function walkModule(run: Run, unit: Unit, module: PyModule, body: readonly Statement[]): void {
-  const scope: Scope = {
-    kind: "module",
-    name: "",
-    module,
-    parent: undefined,
-    get at() {
-      return module.place(0);
-    },
-    parameters: [],
-    uses: [],
-    bindings: new Map(),
-    outer: new Set(),
-    returns: [],
-    tuples: [],
-    fallsThrough: true,
-    generator: false,
-  };
+  const scope = new WrittenScope("module", "", module, undefined, { start: 0, end: 0 }, []);
   module.scopes.push(scope);
   const home: Home = { run, unit, uses: new Map(), nonlocals: [] };
   const block = { parent: undefined, loop: false, exits: false };
@@ -50,8 +44,7 @@ function walk(start: Context, body: readonly Statement[]): boolean {
   let { guard } = start;
   let exits = false;
   for (const node of body) {
-    const context: Context = { ...start, guard, statement: node };
-    const after = statement(context, node);
+    const after = statement(moved(start, guard, start.block, node), node);
     if (after === true) exits = true;
     else if (after) guard = after.guard;
   }
@@ -168,15 +161,10 @@ function assignment(context: Context, node: Statement, targets: readonly Expr[],
   for (const target of targets) {
     store(context, target, "assignment", node.end, value);
     if (scope.kind !== "module" || target.type !== "name") continue;
-    scope.module.assignments.push({
-      name: target.id,
-      value,
-      annotated: node.type === "annotate",
-      nested: block.parent !== undefined,
-      get at() {
-        return scope.module.place(target.start, target.end);
-      },
-    });
+    const { module } = scope;
+    module.assignments.push(
+      new TopAssignment(module, target, value, node.type === "annotate", block.parent !== undefined),
+    );
   }
 }
 
@@ -197,33 +185,11 @@ function declareOuter({ scope, home }: Context, node: StatementOf<"global" | "no
 }
 
 function addImport(context: Context, node: StatementOf<"import" | "from">, { name, as, start, end }: Alias): void {
-  const { scope, block, home } = context;
   const [module, level, member] = node.type === "from" ? [node.module, node.level, name] : [name, 0, undefined];
   const alias = as ?? name.split(".")[0] ?? name;
-  const imported = {
-    module,
-    level,
-    member,
-    alias,
-    scope,
-    block,
-    dotted: as !== undefined,
-    get target() {
-      const own = resolveName(home.run, home.unit, module, level);
-      if (own === undefined) return undefined;
-      return (home.run.units.get(childName(own, member ?? "")) ?? home.run.units.get(own))?.module;
-    },
-    get at() {
-      return scope.module.place(node.names.length > 1 ? start : node.start, end);
-    },
-    get guards() {
-      return guardsOf(context.guard);
-    },
-    get phases() {
-      return phasesOf(context, () => guardsOf(context.guard));
-    },
-  };
-  scope.module.imports.push(imported);
+  const span = { start: node.names.length > 1 ? start : node.start, end };
+  const imported = new WrittenImport(context, span, module, level, member, alias, as !== undefined);
+  context.scope.module.imports.push(imported);
   if (name !== "*") declare(context, { type: "name", id: alias, start, end }, "import", node.end).imported = imported;
 }
 
@@ -245,7 +211,7 @@ function conditional(context: Context, node: StatementOf<"if">): Context | boole
 
 function loop(context: Context, node: StatementOf<"for" | "while">): boolean {
   const inner = nested(node.type === "while" ? given(context, node.test, true) : context, true);
-  if (node.type === "while") visit({ ...context, block: inner.block }, node.test);
+  if (node.type === "while") visit(moved(context, context.guard, inner.block), node.test);
   else {
     visit(context, node.iterable);
     store(inner, node.target, "loop", node.iterable.end, new Expression(node.iterable, context));

@@ -1,0 +1,117 @@
+// What the trace makes. Each works out its place only when asked, and is a class because V8 is slow to make and to read
+// an object literal that has a getter.
+import type { Member, PyClass } from "../lifecycle.js";
+import type { Place, PyModule, Scope } from "../model.js";
+import type { CallExpr, FunctionDef, Lambda, Span } from "../syntax/ast.js";
+import type { External, Invocation, PyFunction, Value } from "../values.js";
+import type { Arguments } from "./calls.js";
+import type { Site } from "./state.js";
+
+const placeOf = (module: PyModule, { start, end }: Span): Place => module.place(start, end);
+
+export class TracedClass implements PyClass {
+  readonly kind = "class";
+  readonly module: PyModule;
+  order: Value[] = [];
+  blenderType: string | undefined = undefined;
+  open = false;
+  readonly members = new Map<string, Member>();
+  readonly annotations = new Map<string, Member>();
+  readonly strays: Member[] = [];
+  escaped = false;
+  rewritten = false;
+  readonly subclasses: PyClass[] = [];
+
+  constructor(
+    readonly name: string,
+    readonly bases: Value[],
+    private readonly site: Site,
+    readonly scope: Scope | undefined,
+    readonly born: number,
+  ) {
+    this.module = site.frame.module;
+  }
+
+  get at(): Place {
+    return placeOf(this.module, this.site.node);
+  }
+}
+
+export class TracedMember implements Member {
+  uncertain = false;
+  equals: number | undefined = undefined;
+  assignedLater = false;
+
+  constructor(
+    readonly owner: PyClass,
+    readonly name: string,
+    public value: Value,
+    private readonly site: Site,
+    private readonly valueNode = site.node,
+  ) {}
+
+  get at(): Place {
+    return placeOf(this.site.frame.module, this.site.node);
+  }
+
+  get valueAt(): Place {
+    return placeOf(this.site.frame.module, this.valueNode);
+  }
+}
+
+export class TracedFunction implements PyFunction {
+  readonly kind = "function";
+  readonly name: string;
+  positional = 0;
+  defaults = 0;
+  variadic = false;
+
+  constructor(
+    private readonly node: FunctionDef | Lambda,
+    private readonly module: PyModule,
+    readonly scope: Scope | undefined,
+    readonly method: PyFunction["method"] = "plain",
+  ) {
+    this.name = node.type === "def" ? node.name.id : "lambda";
+    for (const { kind, default: value } of node.parameters) {
+      if (kind === "rest") this.variadic = true;
+      if (kind !== "positional") continue;
+      this.positional++;
+      if (value) this.defaults++;
+    }
+  }
+
+  get at(): Place {
+    return placeOf(this.module, this.node.type === "def" ? this.node.name : this.node);
+  }
+}
+
+export class TracedCall implements Invocation {
+  readonly args: Value[];
+  readonly keywords: Map<string, Value>;
+  readonly open: boolean;
+  private readonly site: Site;
+  private readonly written: CallExpr | undefined;
+
+  constructor(
+    readonly callee: External,
+    input: Arguments,
+  ) {
+    this.args = input.args;
+    this.keywords = input.keywords;
+    this.open = input.open;
+    this.site = input.site;
+    this.written = input.written;
+  }
+
+  get at(): Place {
+    return placeOf(this.site.frame.module, this.site.node);
+  }
+
+  placeOf(argument: string | number): Place {
+    const { written, site } = this;
+    const found =
+      typeof argument === "number" ? written?.args[argument] : written?.keywords.find(({ name }) => name === argument);
+    return placeOf(site.frame.module, found ?? site.node);
+  }
+}
