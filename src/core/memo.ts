@@ -46,6 +46,7 @@ export function remembering<T>(compute: (text: string) => T): (text: string) => 
     return value;
   };
 }
+
 /** Computes something about a model once, however many rules ask, and lets it go with the model. */
 export function cached<K extends object, T>(compute: (key: K) => T): (key: K) => T {
   const held = new WeakMap<K, T>();

@@ -42,7 +42,9 @@ class Graph {
   }
 
   #wait(owner: Step, step: Step): void {
-    this.needs[owner]?.push(step);
+    // Most steps wait for one other, and `push` on an empty list makes room for 17.
+    if (this.needs[owner]?.length) this.needs[owner].push(step);
+    else this.needs[owner] = [step];
   }
 
   #tie(tie: Tie): void {

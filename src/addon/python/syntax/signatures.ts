@@ -1,14 +1,14 @@
 import type { Expr, Keyword, Parameter } from "./ast.js";
 import { comprehension, startsClause } from "./atoms.js";
-import type { Cursor } from "./cursor.js";
+import { appended, type Cursor } from "./cursor.js";
 import { expression, named, starred } from "./expressions.js";
 
 /** What follows the `(` of a call, up to and with its `)`. */
 export function callArguments(c: Cursor): { args: Expr[]; keywords: Keyword[] } {
-  const args: Expr[] = [];
-  const keywords: Keyword[] = [];
+  let args: Expr[] = [];
+  let keywords: Keyword[] = [];
   let names: Set<string | undefined> | undefined;
-  c.list(")", () => {
+  for (let more = true; more && c.token.kind !== ")"; more = c.accept(",")) {
     const first = c.token;
     const { start, kind } = first;
     if (kind === "**" || (kind === "NAME" && c.peek().kind === "=")) {
@@ -18,8 +18,8 @@ export function callArguments(c: Cursor): { args: Expr[]; keywords: Keyword[] } 
       if (name && names?.has(name)) c.fail(first, `the keyword "${name}" is given twice`, "Remove one.");
       names ??= new Set();
       names.add(name);
-      keywords.push({ name, value: expression(c), start, end: c.end });
-      return;
+      keywords = appended(keywords, { name, value: expression(c), start, end: c.end });
+      continue;
     }
     let value = starred(c, named, expression);
     if (startsClause(c)) {
@@ -30,8 +30,9 @@ export function callArguments(c: Cursor): { args: Expr[]; keywords: Keyword[] } 
     if (value.type === "starred" ? names?.has(undefined) : names) {
       c.fail(value, "a positional argument follows a keyword argument", "Move it forward, or give it its keyword.");
     }
-    args.push(value);
-  });
+    args = appended(args, value);
+  }
+  c.endList(")");
   return { args, keywords };
 }
 
@@ -87,7 +88,7 @@ export function typeParameters(c: Cursor): void {
   if (c.is("]")) c.unexpected("a name");
   c.list("]", () => {
     if (!c.accept("*")) c.accept("**");
-    c.typeNames.push(c.name().id);
+    c.typeNames.push(c.identifier());
     if (c.accept(":")) expression(c);
     if (c.accept("=")) starred(c, expression);
   });

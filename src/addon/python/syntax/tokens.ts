@@ -114,7 +114,9 @@ export class Tokenizer {
       if (this.at >= text.length) return;
       const code = text.charCodeAt(this.at);
       if (code === SPACE) {
-        const { length } = this.match(SPACES);
+        SPACES.lastIndex = this.at;
+        SPACES.test(text);
+        const length = SPACES.lastIndex - this.at;
         wide += length;
         narrow += length;
         this.at += length - 1;
