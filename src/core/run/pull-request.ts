@@ -10,7 +10,7 @@ import { checkHistory } from "./check-history.js";
 import { compare } from "./compare.js";
 import { checkChangedConfig, judgeStale, staleEntries } from "./config-findings.js";
 import { findDependents, withMovedBlends } from "./dependents.js";
-import { checkFiles, isSiteWanted, type Selection, wellChecked } from "./files.js";
+import { checkFiles, isSiteWanted, wellChecked } from "./files.js";
 import { Revision } from "./revision.js";
 
 /** Checks what a pull request touches and what depends on that, and answers for what it introduces. */
@@ -29,11 +29,7 @@ export async function checkPullRequest(head: Revision, pullRequest: PullRequest)
   const sites = touchedSites.filter((site) => isSiteWanted(site, isWanted));
   const dependents = await findDependents(head, base, changes);
   // A metarig does not link its feature set, so any file may use a rig type that is gone.
-  const defining = [...gone, ...present].filter((file) => /(^|\/)(rigs\/.*|__init__)\.py$|\.zip$/i.test(file));
-  const lostRigType = !isSubset(
-    await base.rigTypesOf(await base.sitesTouching(defining)),
-    await head.rigTypesOf(await head.sitesTouching(defining)),
-  );
+  const lostRigType = await losesRigType(base, head, [...gone, ...present]);
   const candidates = lostRigType ? await head.tree.list() : [...present, ...dependents.files];
   const blends = candidates.filter((file) => isBlendFile(file) && isWanted(file)).sort();
 
@@ -62,22 +58,14 @@ export async function checkPullRequest(head: Revision, pullRequest: PullRequest)
   const coverage = { all: await head.tree.list(), checked: wellChecked({ blends, sites }, found.findings) };
   const stale = staleEntries(allowances, { ...coverage, complete: false, blenderRan: run.opened !== undefined });
 
-  // The base is checked only where the answer depends on it.
-  const baseFiles = await base.tree.list();
   const mayBeAllowed = (file: string): boolean => stale.some((entry) => allowances.coversFile(entry, file));
   const doubtful = new Set([
     ...comparable.map(({ file = "" }) => inBase(file)),
     ...[...coverage.checked, ...gone].filter(mayBeAllowed),
   ]);
-  const related = sites
-    .map(({ files }) => files.map(inBase))
-    .filter((files) => files.some((file) => doubtful.has(file)));
-  const earlier: Selection = {
-    blends: baseFiles.filter((file) => isBlendFile(file) && doubtful.has(file)),
-    sites: await base.sitesTouching([...doubtful, ...related.flat()].filter((file) => !isBlendFile(file))),
-  };
+  const addons = sites.map(({ files }) => files.map(inBase));
+  const before = await checkBase(base, doubtful, addons);
   const allowedBefore = new Allowances(stale);
-  const before = (await checkFiles(base, earlier)).findings;
   allowedBefore.filter(before);
   const wasUsed = (entry: AllowEntry): boolean => allowedBefore.used.has(entry);
   const { introduced, existing } = compare(comparable, before, { changes, diffs });
@@ -102,5 +90,19 @@ export async function checkPullRequest(head: Revision, pullRequest: PullRequest)
   };
 }
 
-const isSubset = (part: readonly string[], whole: readonly string[]): boolean =>
-  part.every((item) => whole.includes(item));
+async function losesRigType(base: Revision, head: Revision, changed: readonly string[]): Promise<boolean> {
+  const defining = changed.filter((file) => /(^|\/)(rigs\/.*|__init__)\.py$|\.zip$/i.test(file));
+  const before = await base.rigTypesOf(await base.sitesTouching(defining));
+  const after = await head.rigTypesOf(await head.sitesTouching(defining));
+  return before.some((type) => !after.includes(type));
+}
+
+/** The base is checked only where the answer depends on it: the doubtful files, and each add-on that holds one. */
+async function checkBase(base: Revision, doubtful: ReadonlySet<string>, addons: string[][]): Promise<Finding[]> {
+  const related = addons.filter((files) => files.some((file) => doubtful.has(file)));
+  const { findings } = await checkFiles(base, {
+    blends: (await base.tree.list()).filter((file) => isBlendFile(file) && doubtful.has(file)),
+    sites: await base.sitesTouching([...doubtful, ...related.flat()].filter((file) => !isBlendFile(file))),
+  });
+  return findings;
+}
