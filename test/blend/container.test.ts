@@ -2,14 +2,15 @@ import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { describe, expect, it } from "vitest";
 import { putTogether } from "../../bench/fuzzing/blocks.js";
+import { Arena } from "../../src/blend/container/arena.js";
 import { openContainer } from "../../src/blend/container/open.js";
 import { Spool } from "../../src/blend/container/spool.js";
 import { seekTable } from "../../src/blend/container/zstd.js";
-import { readScene } from "../../src/blend/read.js";
+import { readScene, unpackedSize } from "../../src/blend/read.js";
 import { SCENE_CODES, sceneOf } from "../../src/blend/scene/assemble.js";
 import { BlendFile } from "../../src/blend/sdna/file.js";
 import { project } from "../support/project.js";
-import { blockOf, fixture, named, offsetOf, partsOf, respell } from "./support.js";
+import { blockOf, faultIn, fixture, named, offsetOf, partsOf, respell, VERSIONS } from "./support.js";
 import { transcode } from "./transcode.js";
 import { zstdFile } from "./zstd.js";
 
@@ -103,5 +104,37 @@ describe("names that are not UTF-8", () => {
       group.body.write(`${to}\0`, offsetOf(parts, group, "name"), "latin1");
     }
     expect(named((await read(parts.bytes)).objects, "Body").vertexGroups).toEqual(["%E9", "arm.L", "%E8", "é%C3"]);
+  });
+});
+
+describe("a gzip file that states a false size", () => {
+  it.each([0, 100, 1 << 23, 2 ** 32 - 1])("is corrupt, when that is %i", async (size) => {
+    const packed = gzipSync((await partsOf("3.4")).bytes);
+    packed.writeUInt32LE(size, packed.length - 4);
+    expect(await faultIn(packed)).toMatchObject({ cause: "corrupt", message: expect.stringContaining("gzip") });
+  });
+});
+
+it("tells how much a file unpacks to, or 0", async () => {
+  const { bytes } = await partsOf("5.0");
+  const dir = project({ plain: bytes, gzip: gzipSync(bytes), zstd: readFileSync(fixture("5.0")), empty: "" });
+  for (const name of ["plain", "gzip", "zstd"]) expect(unpackedSize(dir.path(name)), name).toBe(bytes.length);
+  for (const name of ["empty", "absent", "."]) expect(unpackedSize(dir.path(name)), name).toBe(0);
+});
+
+describe("the memory that one file hands to the next", () => {
+  it("holds no part of a Scene", async () => {
+    const path = project({ "a.blend": (await partsOf("4.3")).bytes }).path("a.blend");
+    const scene = await read(path);
+    const copy = structuredClone(scene);
+    new Arena().allocate(8 << 20).fill(0xff);
+    expect(scene).toEqual(copy);
+  });
+
+  it("is not shared by files that are open together", async () => {
+    const paths = VERSIONS.map((version) => fixture(version));
+    const inTurn = [];
+    for (const path of paths) inTurn.push(await read(path));
+    expect(await Promise.all(paths.map(read))).toEqual(inTurn);
   });
 });

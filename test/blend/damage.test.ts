@@ -92,6 +92,7 @@ describe("damage inside a data-block", () => {
       '"Body" lacks some of its vertices',
     ],
     ["an unknown struct", (p) => blockOf(p, "Bone").head.writeInt32LE(60_000, 16), "does not describe"],
+    ["a field name with no end", (p) => p.blocks.at(-2).body.fill("a", 12, 1000), "its own structures"],
     ["no SDNA", (p) => p.blocks.at(-2).body.write("JUNK"), "its own structures"],
   ])("%s is corrupt", async (_, damage, words) => {
     const parts = await partsOf("4.3");

@@ -6,10 +6,14 @@ import { memoryTree } from "../support/project.js";
 import { scene } from "../support/scene.js";
 
 // Each file here holds only the name of a rig type. The reader has tests of its own.
-vi.mock("../../src/blend/read.js", async () => {
+vi.mock("../../src/blend/read.js", async (original) => {
   const { readFileSync } = await import("node:fs");
   const using = (type) => scene(metarig([{ name: "tail", ...typed(type) }]));
-  return { readScene: async (path) => using(readFileSync(path, "utf8")), readLibraries: async () => [] };
+  return {
+    ...(await original()),
+    readScene: async (path) => using(readFileSync(path, "utf8")),
+    readLibraries: async () => [],
+  };
 });
 
 const FEATURE_SET = {

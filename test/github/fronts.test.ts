@@ -119,12 +119,14 @@ describeWith(["docker"], "with Blender in Docker", () => {
   it("all three fronts find what only Blender can", { timeout: 900_000 }, async () => {
     const w = await world({ ...FILM, "rigcheck.yml": "blender: required\n" });
     w.push("feat/tools", "feat: add tools", {
+      "rigs/hero.blend": blend("hero-renamed"),
       "shots/run.blend": blend("walk"),
       "shots/escape.blend": blend("escape"),
       "tools.py": addon("\n\nSIZES = {}\nLARGEST = max(SIZES)\n"),
     });
     const { findings, action, runs } = await inEveryFront(w, "feat/tools", { args: ["--engine", "docker"], env });
     expect(findings).toContainEqual(expect.objectContaining({ rule: "blender/addon-enable", file: "tools.py" }));
+    expect(findings).toContainEqual(expect.objectContaining({ rule: "action/missing-bone", file: "shots/walk.blend" }));
     for (const summary of [runs.addons.output.summary, runs.rigs.output.summary, action.summary]) {
       expect(summary).toMatch(/with Blender \d[\d.]+ in Docker/);
     }

@@ -39,6 +39,7 @@ it.each([
   ["a growing list", "s = [1]\nfor _ in range(99):\n    s += s\n    t = [t for t in s]"],
   ["a list that holds itself", "s = []\ns.append(s)\nprint(s == s, {1: s}, sorted([s, s]))\ninput(s)"],
   ["uncertain exits", `def f():\n${"    if input(): return\n".repeat(3000)}f()`],
+  ["the longest chain of attributes", `def f(context):\n    return context${".a[0].b()".repeat(248)}`],
   ["a chain of elif", `if input(): pass\n${"elif input(): pass\n".repeat(3000)}`],
   ["a chain of variables", `def f(context):\n    a = context\n${"    a = a.parent\n".repeat(5000)}    if a: exit()`],
 ])("comes to an end on %s without a false error", async (_, code) => {
