@@ -7,9 +7,14 @@ export function lazy<T>(compute: () => T): () => T {
   };
 }
 
+interface Store<K, T> {
+  get(key: K): T | undefined;
+  has(key: K): boolean;
+  set(key: K, value: T): unknown;
+}
+
 /** Computes a value once for each key. */
-export function memoise<K, T>(compute: (key: K) => T): (key: K) => T {
-  const held = new Map<K, T>();
+export function memoise<K, T>(compute: (key: K) => T, held: Store<K, T> = new Map<K, T>()): (key: K) => T {
   return (key) => {
     const known = held.get(key);
     if (known !== undefined || held.has(key)) return known as T;
@@ -49,12 +54,5 @@ export function remembering<T>(compute: (text: string) => T): (text: string) => 
 
 /** Computes something about a model once, however many rules ask, and lets it go with the model. */
 export function cached<K extends object, T>(compute: (key: K) => T): (key: K) => T {
-  const held = new WeakMap<K, T>();
-  return (key) => {
-    const known = held.get(key);
-    if (known !== undefined || held.has(key)) return known as T;
-    const value = compute(key);
-    held.set(key, value);
-    return value;
-  };
+  return memoise(compute, new WeakMap<K, T>());
 }
