@@ -7,17 +7,11 @@ export function allowTuning(): void {
   allowed = true;
 }
 
-/** Most runs end within a second or two, and Node 20 spends half of that on work that only a long one repays. */
-const FLAGS = [
-  // Optimise only code that is hotter, and in smaller pieces.
-  "--interrupt-budget=300000",
-  "--no-turbo-inlining",
-  "--wasm-tiering-budget=1000000000",
-  // A pause harms nothing here, and one collection costs less than many steps.
-  "--no-incremental-marking",
-  // Each change of mind about where to allocate throws optimised code away.
-  "--no-allocation-site-pretenuring",
-];
+/**
+ * Most runs end within a second or two, so Node 20 is told to optimise only hotter code, and in smaller pieces.
+ * No flag of the garbage collector may be here: one that changes during a collection can crash the process.
+ */
+const FLAGS = ["--interrupt-budget=300000", "--no-turbo-inlining", "--wasm-tiering-budget=1000000000"];
 
 /**
  * Later releases of Node have a cheap middle tier, and other flags.
