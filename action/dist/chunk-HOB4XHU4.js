@@ -1,3 +1,0 @@
-import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);
-function placer(file,text){let starts,locate=offset=>{starts??=[0,...Array.from(text.matchAll(/\r\n?|\n/g),match=>match.index+match[0].length)];let[low,high]=[0,starts.length-1];for(;low<high;){let middle=low+high+1>>1;(starts[middle]??0)<=offset?low=middle:high=middle-1}return[low+1,offset-(starts[low]??0)+1]};return(start,end=start)=>{let[line,column]=locate(start),[endLine,endColumn]=locate(end);
-return{file,line,column,endLine,endColumn,start,end}}}function where({file,line,column,endLine,endColumn}){return{file,line,column,endLine,endColumn}}export{placer,where};

@@ -1,3 +1,0 @@
-import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);
-import{byteSize}from"./chunk-7PZ44P57.js";import{FileError}from"./chunk-XUYRT7J2.js";var isBlendFile=file=>/\.blend$/i.test(file),isUnder=(file,path)=>path===""||file===path||file.startsWith(path)&&file[path.length]==="/",foldersAbove=path=>path===""?[]:path.split("/").map((_,depth,parts)=>parts.slice(0,depth).join("/"));function tooLarge(size,maxBytes){let message=`The file holds ${byteSize(size)}, and rigcheck reads at most ${byteSize(maxBytes)} of such a file.`;return new FileError(
-"too-large",message,"Make it smaller, or list it under `ignore` in the config.")}export{isBlendFile,isUnder,foldersAbove,tooLarge};

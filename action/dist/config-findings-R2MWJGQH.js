@@ -1,2 +1,0 @@
-import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);
-import{checkChangedConfig,judgeStale,staleEntries}from"./chunk-GYJP2G2K.js";import"./chunk-4GW2HWVD.js";import"./chunk-I2DB4ZRW.js";import"./chunk-XI6NRO3G.js";import"./chunk-P7FRMBQJ.js";import"./chunk-22BRJBQM.js";import"./chunk-P2MDTDG5.js";import"./chunk-XB3YQJOG.js";import"./chunk-7PZ44P57.js";import"./chunk-XUYRT7J2.js";import"./chunk-V4FZX3SB.js";export{checkChangedConfig,judgeStale,staleEntries};
