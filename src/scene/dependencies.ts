@@ -42,9 +42,7 @@ class Graph {
   }
 
   #wait(owner: Step, step: Step): void {
-    // Most steps wait for one other, and `push` on an empty list makes room for 17.
-    if (this.needs[owner]?.length) this.needs[owner].push(step);
-    else this.needs[owner] = [step];
+    this.needs[owner]?.push(step);
   }
 
   #tie(tie: Tie): void {

@@ -17,13 +17,6 @@ export const contextOf = (kind: Context["kind"], async = false): Context => ({
   generator: false,
 });
 
-/** Most lists of the tree have one item, and `push` on an empty one makes room for 17. */
-export function appended<T>(list: T[], item: T): T[] {
-  if (list.length === 0) return [item];
-  list.push(item);
-  return list;
-}
-
 const SHOWN: Record<string, string> = {
   NEWLINE: "the end of the line",
   END: "the end of the file",
@@ -94,16 +87,11 @@ export class Cursor {
   }
 
   name(): Name {
-    const { start, end } = this.token;
-    return { type: "name", id: this.identifier(), start, end };
-  }
-
-  identifier(): string {
-    const { kind, text } = this.token;
+    const { kind, text, start, end } = this.token;
     if (kind !== "NAME")
       this.unexpected("a name", KEYWORDS.has(text) ? `"${text}" is a keyword: choose another name.` : undefined);
     this.take();
-    return text;
+    return { type: "name", id: text, start, end };
   }
 
   /** Reads `item, item, …` with an optional last comma, and then `closer`. */
@@ -112,10 +100,6 @@ export class Cursor {
       item();
       if (!this.accept(",")) break;
     }
-    this.endList(closer);
-  }
-
-  endList(closer: string): void {
     if (!this.accept(closer))
       this.unexpected(`"," or "${closer}"`, "Look for a missing comma or bracket just before this.");
   }

@@ -156,7 +156,7 @@ function primary(c: Cursor): Expr {
   let node = first === "NAME" ? c.name() : atom(c);
   for (let { kind } = c.token; kind === "." || kind === "(" || kind === "["; kind = c.token.kind) {
     c.take();
-    if (kind === ".") node = { type: "attribute", value: node, name: c.identifier(), start, end: c.end };
+    if (kind === ".") node = { type: "attribute", value: node, name: c.name().id, start, end: c.end };
     else if (kind === "(") {
       const { args, keywords } = callArguments(c);
       node = { type: "call", callee: node, args, keywords, start, end: c.end };

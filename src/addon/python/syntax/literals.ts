@@ -14,16 +14,11 @@ const SIMPLE: Record<string, string> = {
   t: "\t",
   v: "\v",
 };
-const NOT_AS_WRITTEN = /[\\\r]/;
-const DIGITS = /^\d+$/;
 const ESCAPE = /\\(?:([0-7]{1,3})|(x[\da-fA-F]{2}|u[\da-fA-F]{4}|U[\da-fA-F]{8})|(N\{[\w -]+\})|([\s\S]))/g;
 
 /** The value of the text between a string's quotes; undefined if it names a character, as no table of names is kept. */
 export function stringValue(written: string, prefix: string, span: Span): string | undefined {
-  return prefix === "" && !NOT_AS_WRITTEN.test(written) ? written : decoded(written, prefix, span);
-}
-
-function decoded(written: string, prefix: string, span: Span): string | undefined {
+  if (prefix === "" && !/[\\\r]/.test(written)) return written;
   const bytes = prefix.includes("b");
   if (bytes && /[^\0-\x7f]/.test(written)) {
     throw new SyntaxFault(
@@ -50,7 +45,6 @@ function decoded(written: string, prefix: string, span: Span): string | undefine
 }
 
 export function numberLiteral(written: string, { start, end }: Span): Expr {
-  if (DIGITS.test(written)) return { type: "number", of: "int", value: Number(written), start, end };
   const text = written.replaceAll("_", "");
   const of = /^0x/i.test(text) || !/[.ej]/i.test(text) ? "int" : /j$/i.test(text) ? "complex" : "float";
   return { type: "number", of, value: Number(text), start, end };

@@ -1,14 +1,14 @@
 import type { Expr, Keyword, Parameter } from "./ast.js";
 import { comprehension, startsClause } from "./atoms.js";
-import { appended, type Cursor } from "./cursor.js";
+import type { Cursor } from "./cursor.js";
 import { expression, named, starred } from "./expressions.js";
 
 /** What follows the `(` of a call, up to and with its `)`. */
 export function callArguments(c: Cursor): { args: Expr[]; keywords: Keyword[] } {
-  let args: Expr[] = [];
-  let keywords: Keyword[] = [];
+  const args: Expr[] = [];
+  const keywords: Keyword[] = [];
   let names: Set<string | undefined> | undefined;
-  for (let more = true; more && c.token.kind !== ")"; more = c.accept(",")) {
+  c.list(")", () => {
     const first = c.token;
     const { start, kind } = first;
     if (kind === "**" || (kind === "NAME" && c.peek().kind === "=")) {
@@ -18,8 +18,8 @@ export function callArguments(c: Cursor): { args: Expr[]; keywords: Keyword[] } 
       if (name && names?.has(name)) c.fail(first, `the keyword "${name}" is given twice`, "Remove one.");
       names ??= new Set();
       names.add(name);
-      keywords = appended(keywords, { name, value: expression(c), start, end: c.end });
-      continue;
+      keywords.push({ name, value: expression(c), start, end: c.end });
+      return;
     }
     let value = starred(c, named, expression);
     if (startsClause(c)) {
@@ -30,9 +30,8 @@ export function callArguments(c: Cursor): { args: Expr[]; keywords: Keyword[] } 
     if (value.type === "starred" ? names?.has(undefined) : names) {
       c.fail(value, "a positional argument follows a keyword argument", "Move it forward, or give it its keyword.");
     }
-    args = appended(args, value);
-  }
-  c.endList(")");
+    args.push(value);
+  });
   return { args, keywords };
 }
 
@@ -88,7 +87,7 @@ export function typeParameters(c: Cursor): void {
   if (c.is("]")) c.unexpected("a name");
   c.list("]", () => {
     if (!c.accept("*")) c.accept("**");
-    c.typeNames.push(c.identifier());
+    c.typeNames.push(c.name().id);
     if (c.accept(":")) expression(c);
     if (c.accept("=")) starred(c, expression);
   });

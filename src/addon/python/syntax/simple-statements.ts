@@ -1,5 +1,5 @@
 import type { Alias, Expr, Statement } from "./ast.js";
-import { appended, type Cursor } from "./cursor.js";
+import type { Cursor } from "./cursor.js";
 import { checkTarget, expression, expressions, startsExpression, yieldOrExpressions } from "./expressions.js";
 import { typeParameters } from "./signatures.js";
 
@@ -22,19 +22,14 @@ function separated<T>(c: Cursor, item: () => T): T[] {
 }
 
 function dotted(c: Cursor): string {
-  let name = c.identifier();
-  while (c.accept(".")) name += `.${c.identifier()}`;
+  let name = c.name().id;
+  while (c.accept(".")) name += `.${c.name().id}`;
   return name;
 }
 
 function alias(c: Cursor, path: boolean): Alias {
   const { start } = c.token;
-  return {
-    name: path ? dotted(c) : c.identifier(),
-    as: c.accept("as") ? c.identifier() : undefined,
-    start,
-    end: c.end,
-  };
+  return { name: path ? dotted(c) : c.name().id, as: c.accept("as") ? c.name().id : undefined, start, end: c.end };
 }
 
 function fromImport(c: Cursor): Statement {
@@ -146,10 +141,10 @@ function assignment(c: Cursor): Statement {
     };
   }
   if (kind === "=") {
-    let targets: Expr[] = [];
+    const targets: Expr[] = [];
     let equals = 0;
     while (c.is("=")) {
-      targets = appended(targets, checkTarget(c, value));
+      targets.push(checkTarget(c, value));
       equals = c.take().start;
       value = yieldOrExpressions(c);
     }

@@ -114,9 +114,7 @@ export class Tokenizer {
       if (this.at >= text.length) return;
       const code = text.charCodeAt(this.at);
       if (code === SPACE) {
-        SPACES.lastIndex = this.at;
-        SPACES.test(text);
-        const length = SPACES.lastIndex - this.at;
+        const { length } = this.match(SPACES);
         wide += length;
         narrow += length;
         this.at += length - 1;
