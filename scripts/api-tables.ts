@@ -6,6 +6,7 @@
  * A name's mask has one bit for each Blender that has it, the oldest in the lowest bit.
  */
 import { readFileSync, writeFileSync } from "node:fs";
+import { packSet } from "../src/addon/api/packed-set.js";
 import { groupBy } from "../src/core/memo.js";
 
 interface Dump {
@@ -41,20 +42,6 @@ function masksOf(namesIn: (dump: Dump) => Iterable<string>): Map<string, number>
 
 /** A name that one build alone lacks, between two that have it, was left out of that build. */
 const withoutGaps = (mask: number): number => mask | ((mask << 1) & (mask >> 1));
-
-/** Names by mask, each group in one string, which loads much faster than a list. */
-function pack(masks: Iterable<[string, number]>): Record<number, string> {
-  const groups = [...groupBy(masks, ([, mask]) => mask)];
-  return Object.fromEntries(
-    groups.map(([mask, group]) => [
-      mask,
-      group
-        .map(([name]) => name)
-        .sort()
-        .join("|"),
-    ]),
-  );
-}
 
 const sorted = <T>(entries: Iterable<[string, T]>): Record<string, T> =>
   Object.fromEntries([...entries].sort(([a], [b]) => (a < b ? -1 : 1)));
@@ -115,9 +102,9 @@ function links(): Record<string, string> {
   return sorted([...byType].map(([type, members]) => [type, members.join(" ")]));
 }
 
-function whole(prefix: string): Record<number, string> {
+function whole(prefix: string): string[] {
   const names = [...present].filter(([name]) => parents[name] === "" && name.startsWith(prefix));
-  return pack(names.map(([name, mask]) => [name.slice(prefix.length), BUILD_OPTION.test(name) ? ALL : mask]));
+  return packSet(names.map(([name, mask]) => [name.slice(prefix.length), BUILD_OPTION.test(name) ? ALL : mask]));
 }
 
 function write(name: string, table: object): void {
@@ -134,11 +121,11 @@ write(
   dumps.map(({ version, python }) => ({ blender: version, python })),
 );
 write("sets", {
-  ...sorted([...setNames].map((name) => [name, pack(masksOf((dump) => dump.sets[name] ?? []))])),
-  handler: pack([...masksOf(handlers)].filter(([name]) => !name.startsWith("n_"))),
+  ...sorted([...setNames].map((name) => [name, packSet(masksOf((dump) => dump.sets[name] ?? []))])),
+  handler: packSet([...masksOf(handlers)].filter(([name]) => !name.startsWith("n_"))),
   type: whole("bpy.types."),
   operator: whole("bpy.ops."),
-  moduleMember: pack([...present].filter(([name]) => CLOSED_MODULE.test(name.replace(/\.\w+$/, "")))),
-  change: pack(changes()),
+  moduleMember: packSet([...present].filter(([name]) => CLOSED_MODULE.test(name.replace(/\.\w+$/, "")))),
+  change: packSet(changes()),
 });
 write("types", { bases: sorted(Object.entries(bases).filter(([, base]) => base)), links: links() });

@@ -16,7 +16,9 @@ const INTEGERS = /^bl_(order|ui_units_x)$/;
 /** The members that a type must have, and the kinds of value that its attributes take. */
 function demandsFor(type: string, versions: VersionRange) {
   const isAlways = (line: string): boolean => availability(`${type}.methods`, line, versions).state === "always";
-  const methods = [...apiSet(`${type}.methods`).keys()].filter((line) => line.endsWith(" required") && isAlways(line));
+  const methods = apiSet(`${type}.methods`)
+    .keys()
+    .filter((line) => line.endsWith(" required") && isAlways(line));
   return {
     required: [...valuesIn(`${type}.required`, versions), ...methods.map((line) => line.split(" ")[0] ?? "")],
     kinds: valuesIn(`${type}.attributes`, versions)

@@ -12,7 +12,9 @@ const TYPES =
 
 /** A class without a label is likely a base that nothing derives from yet. */
 const isComplete = (cls: PyClass): boolean =>
-  [...apiSet(`${cls.blenderType}.required`).keys()].every((name) => memberOf(cls, name));
+  apiSet(`${cls.blenderType}.required`)
+    .keys()
+    .every((name) => memberOf(cls, name));
 
 export default defineRule({
   id: "addon/unregistered-class",

@@ -1,28 +1,17 @@
 import { cached, memoise } from "../../core/memo.js";
 import type { Version, VersionRange } from "../python/model.js";
 import { compareVersions } from "../versions.js";
+import { PackedSet } from "./packed-set.js";
 import { RELEASES, releasesIn } from "./releases.js";
 import packed from "./sets.generated.json" with { type: "json" };
 
 /** `IntProperty.subtype`, `Panel.bl_options`, `eventType`, `idType`, `type`, `operator`, `handler` and so on. */
 export type SetName = keyof typeof packed;
 
-const unpacked = new Map<string, ReadonlyMap<string, number>>();
-
 /** Every value that some measured Blender accepts, with a bit for each of `RELEASES` that does. */
-export function apiSet(name: SetName | (string & {})): ReadonlyMap<string, number> {
-  let set = unpacked.get(name);
-  if (!set) {
-    const groups: Record<string, string> = Object.hasOwn(packed, name) ? packed[name as SetName] : {};
-    const masks = new Map<string, number>();
-    for (const [mask, values] of Object.entries(groups)) {
-      for (const value of values.split("|")) masks.set(value, Number(mask));
-    }
-    set = masks;
-    unpacked.set(name, set);
-  }
-  return set;
-}
+export const apiSet = memoise(
+  (name: SetName | (string & {})) => new PackedSet(Object.hasOwn(packed, name) ? packed[name as SetName] : [""]),
+);
 
 /** The mask of the releases that speak for a range: those inside it, or else the nearest on each side. */
 export const maskFor = cached(workOutMask);
@@ -56,7 +45,11 @@ export function availability(set: SetName | (string & {}), value: string, range:
 }
 
 const valuesFor = memoise((wanted: number) =>
-  memoise((set: string) => [...apiSet(set)].filter(([, mask]) => mask & wanted).map(([value]) => value)),
+  memoise((set: string) =>
+    apiSet(set)
+      .keys()
+      .filter((value) => (apiSet(set).get(value) ?? 0) & wanted),
+  ),
 );
 
 /** The values that some Blender in the range accepts. */
