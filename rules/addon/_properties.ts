@@ -19,7 +19,8 @@ export interface Property {
   /** `IntProperty`. */
   function: string;
   call: Invocation;
-  at: Place;
+  /** The annotation or assignment. Its place is worked out only for a finding. */
+  source: { readonly at: Place };
   module: PyModule | undefined;
   sure: boolean;
 }
@@ -43,26 +44,24 @@ export const annotationsOf = cached((cls: PyClass): readonly Member[] => {
 export const propertiesOf = cached((python: PythonProgram): Property[] => {
   const found: Property[] = [];
   const add = (
-    { name, value, at }: Pick<Member, "name" | "value" | "at">,
+    name: string,
+    source: { value: Value; readonly at: Place },
     { ownerName, ownerType, owner, step, sure }: Pick<Property, "ownerName" | "ownerType" | "owner" | "step" | "sure">,
   ): void => {
-    const call = propertyCall(value);
+    const call = propertyCall(source.value);
     if (!call) return;
-    const [kind, module] = [call.callee.name.slice("bpy.props.".length), python.modules.get(call.at.file)];
-    found.push({ name, ownerName, ownerType, owner, step, at, sure, call, function: kind, module });
+    const kind = call.callee.name.slice("bpy.props.".length);
+    found.push({ name, ownerName, ownerType, owner, step, source, sure, call, function: kind, module: call.module });
   };
   for (const { cls, type, sure } of registeredClasses(python)) {
     if (!holdsProperties(cls)) continue;
     for (const member of annotationsOf(cls))
-      add(member, { ownerName: member.owner.name, ownerType: type, owner: cls, step: undefined, sure });
+      add(member.name, member, { ownerName: member.owner.name, ownerType: type, owner: cls, step: undefined, sure });
   }
   for (const step of python.lifecycle.steps) {
     if (step.resource !== "property" || step.action !== "add" || !step.where) continue;
     const [ownerName = "", name = ""] = step.where.split(".");
-    add(
-      { name, value: step.value, at: step.at },
-      { ownerName, ownerType: ownerName, owner: undefined, step, sure: true },
-    );
+    add(name, step, { ownerName, ownerType: ownerName, owner: undefined, step, sure: true });
   }
   return found;
 });
@@ -94,7 +93,7 @@ export function checkProperties(
       // What only some versions refuse has one cause, the declared range, however often it is written.
       const cause = `${argument} ${problem}`;
       if (!sure && said.size === said.add(cause).size) continue;
-      say(argument === undefined ? property.at : call.placeOf(argument), {
+      say(argument === undefined ? property.source.at : call.placeOf(argument), {
         subject: [ownerName, name, ...(argument === undefined ? [] : [String(argument)])],
         message: `Property ${quote(name)} of ${quote(ownerName)} ${problem}, ${outcome ?? refused}.`,
         help,

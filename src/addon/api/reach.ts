@@ -1,6 +1,6 @@
-import { groupBy } from "../../core/memo.js";
+import { cached, groupBy } from "../../core/memo.js";
 import type { Addon } from "../addon.js";
-import type { Guards, Import, PyModule, Scope, Use, VersionRange } from "../python/model.js";
+import type { Guards, Scope, VersionRange } from "../python/model.js";
 import { catches } from "../usage.js";
 import { compareVersions, intersect, isEmptyRange } from "../versions.js";
 
@@ -22,20 +22,22 @@ const ASKS_BLENDER = /app\.version|hasattr\(/g;
 const SETTING = /\b(\w{3,80})(?:\([^()\n]*\)[^:\n]*:\s+return| ?=)[^=\n][^\n]{0,60}$/;
 
 /** The variables and one-line functions that are set by asking Blender, however they are passed around later. */
-function versionFlags({ texts }: Addon): Set<string> {
+const versionFlags = cached(({ texts }: Addon): Set<string> => {
   const leads = [...texts.values()].flatMap((text) =>
     Array.from(text.matchAll(ASKS_BLENDER), ({ index }) => text.slice(Math.max(0, index - 200), index + 1)),
   );
   return new Set(leads.flatMap((lead) => SETTING.exec(lead)?.[1] ?? []).map(letters));
-}
+});
 
 const lastName = (name: string): string => name.slice(name.lastIndexOf(".") + 1);
 
+const callersIn = cached(({ python }: Addon) =>
+  groupBy(python.uses, (use) => (use.root === "import" ? undefined : lastName(use.name))),
+);
+const importersIn = cached(({ python }: Addon) => groupBy(python.imports, ({ target }) => target));
+
 /** Tells in which Blender versions a piece of code runs unprotected. */
 export class Reach {
-  #flags: Set<string> | undefined;
-  #callers: Map<string | undefined, Use[]> | undefined;
-  #importers: Map<PyModule | undefined, Import[]> | undefined;
   readonly #known = new Map<Scope, Map<string, VersionRange | undefined>>();
 
   constructor(private readonly addon: Addon) {}
@@ -56,23 +58,23 @@ export class Reach {
   }
 
   #isAboutVersion(condition: string): boolean {
-    this.#flags ??= versionFlags(this.addon);
-    return ABOUT_VERSION.test(condition) || condition.split(/\W+/).some((word) => this.#flags?.has(letters(word)));
+    return (
+      ABOUT_VERSION.test(condition) ||
+      condition.split(/\W+/).some((word) => versionFlags(this.addon).has(letters(word)))
+    );
   }
 
   /** A helper that is only called, or a module that is only imported, under a guard shares that guard. */
   #entered(scope: Scope, raises: string, depth: number): VersionRange | undefined {
-    const { versions, uses, imports, entry } = this.addon.python;
+    const { versions, entry } = this.addon.python;
     const known = this.#known.get(scope) ?? new Map<string, VersionRange | undefined>();
     this.#known.set(scope, known);
     if (known.has(raises)) return known.get(raises);
     if (depth >= MAX_DEPTH) return versions;
     known.set(raises, versions);
-    this.#callers ??= groupBy(uses, (use) => (use.root === "import" ? undefined : lastName(use.name)));
-    this.#importers ??= groupBy(imports, ({ target }) => target);
-    const callers = scope.kind === "function" ? this.#callers.get(lastName(scope.name)) : undefined;
+    const callers = scope.kind === "function" ? callersIn(this.addon).get(lastName(scope.name)) : undefined;
     if (callers && callers.length > MAX_CALLERS) return versions;
-    const importers = scope.module === entry ? undefined : this.#importers.get(scope.module);
+    const importers = scope.module === entry ? undefined : importersIn(this.addon).get(scope.module);
     // A try around an import does not protect what the module's functions do later.
     const passed = callers || scope.kind !== "function" ? raises : "";
     const ranges = (callers ?? importers)?.flatMap(

@@ -82,6 +82,14 @@ function cut(part: string): [name: string, tail: string] {
 
 const ROOTS = pairs("bpy.context:Context bpy.data:BlendData");
 
+const choiceOf = (names: Iterable<string>): string => [...names].map((name) => cut(name)[0]).join("|");
+const TYPED = new RegExp(
+  `^(?:${choiceOf(CUSTOMARY.keys())})\\.|\\.(?:${choiceOf([...ANCHORS.keys(), ...TELLTALES.keys()])})\\b`,
+);
+
+/** Whether anything in a name that is not imported gives away a type. In most, nothing does. */
+export const mayBeTyped = (name: string): boolean => TYPED.test(name);
+
 /** Follows a name such as `bpy.context.object.pose.bones[].bone.layers` through Blender's types. `origin` is a `Use`'s root. */
 export function stepsOf(name: string, origin: string): Step[] {
   const [first = "", ...parts] = name.split(".");

@@ -7,7 +7,7 @@ import { importsWhere, isOwnCode } from "../usage.js";
 import { formsIn, literalText, MAY_BE_FORM, type Mention } from "./forms.js";
 import { HISTORY, TELLTALES } from "./history.js";
 import { type Gap, gapsOf } from "./lifetime.js";
-import { isAmbiguous, keyOf, type Step, stepsOf } from "./receivers.js";
+import { isAmbiguous, keyOf, mayBeTyped, type Step, stepsOf } from "./receivers.js";
 import { apiSet } from "./tables.js";
 
 /** A mention of something that not every Blender has. */
@@ -62,7 +62,7 @@ export const ownNames = cached(({ python }: Addon): ReadonlySet<string> => {
 function useReader(own: ReadonlySet<string>, add: (mention: Mention, use: Use) => void): (use: Use) => void {
   const follow = (name: string, root: Use["root"]) => {
     if (!mayBeBlenders(name, root)) return undefined;
-    const steps = stepsOf(name, root);
+    const steps = root === "import" || mayBeTyped(name) ? stepsOf(name, root) : [];
     const changed = steps.flatMap((step, index) => {
       const key = step.path ?? keyOf(step.type ?? "", step.member);
       const proven = step.path !== undefined || (step.certain && !TELLTALES.has(step.member));
@@ -78,9 +78,15 @@ function useReader(own: ReadonlySet<string>, add: (mention: Mention, use: Use) =
     );
     return { changed, last: isBlenders ? last : undefined, mayBeForm, find };
   };
-  const followed = memoise((root: Use["root"]) => memoise((name: string) => follow(name, root)));
+  const followed = new Map<string, { root: Use["root"]; found: ReturnType<typeof follow> }>();
   return (use) => {
-    const found = followed(use.root)(use.name);
+    const { name, root } = use;
+    let known = followed.get(name);
+    if (known?.root !== root) {
+      known = { root, found: follow(name, root) };
+      followed.set(name, known);
+    }
+    const { found } = known;
     if (!found) return;
     const { changed, last, mayBeForm, find } = found;
     if (mayBeForm) for (const mention of formsIn(use)) add(mention, use);

@@ -137,7 +137,7 @@ export interface Scope {
   uses: Use[];
   bindings: Map<string, Binding[]>;
   /** The names that it declares `global` or `nonlocal`. */
-  outer: Set<string>;
+  outer: ReadonlySet<string>;
   returns: { readonly at: Place; value: Term | undefined }[];
   /** The tuples written in it. */
   tuples: Term[];

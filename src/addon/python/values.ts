@@ -1,5 +1,5 @@
 import type { PyClass } from "./lifecycle.js";
-import type { Place, Scope, VersionRange } from "./model.js";
+import type { Place, PyModule, Scope, VersionRange } from "./model.js";
 
 /** How a value depends on Blender's version. */
 export type VersionLink =
@@ -52,6 +52,7 @@ export interface Invocation {
   keywords: Map<string, Value>;
   /** There may be more arguments. */
   open: boolean;
+  readonly module: PyModule;
   readonly at: Place;
   /** Where a keyword or positional argument is written, or else the call. */
   placeOf(argument: string | number): Place;

@@ -104,8 +104,12 @@ export class TracedCall implements Invocation {
     this.written = input.written;
   }
 
+  get module(): PyModule {
+    return this.site.frame.module;
+  }
+
   get at(): Place {
-    return placeOf(this.site.frame.module, this.site.node);
+    return placeOf(this.module, this.site.node);
   }
 
   placeOf(argument: string | number): Place {

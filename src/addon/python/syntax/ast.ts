@@ -1,21 +1,28 @@
+import type { Use } from "../model.js";
+
 /** The syntax tree, close to that of Python's `ast` module. Offsets count UTF-16 units. */
 export interface Span {
   start: number;
   end: number;
 }
 
-export interface Name extends Span {
+/** A node that can be a use of a name. The walk notes that use here, since a map of thousands of nodes is slow. */
+interface Usable extends Span {
+  use?: Use;
+}
+
+export interface Name extends Usable {
   type: "name";
   id: string;
 }
 
-export interface Attribute extends Span {
+export interface Attribute extends Usable {
   type: "attribute";
   value: Expr;
   name: string;
 }
 
-export interface Subscript extends Span {
+export interface Subscript extends Usable {
   type: "subscript";
   value: Expr;
   index: Expr;
@@ -27,7 +34,7 @@ export interface Keyword extends Span {
   value: Expr;
 }
 
-export interface CallExpr extends Span {
+export interface CallExpr extends Usable {
   type: "call";
   callee: Expr;
   args: Expr[];
@@ -167,6 +174,8 @@ export type Statement =
 
 export type ExprOf<T extends Expr["type"]> = Expr & { type: T };
 export type StatementOf<T extends Statement["type"]> = Statement & { type: T };
+
+export const useOf = (node: Expr): Use | undefined => (node as Usable).use;
 
 const present = (...nodes: (Expr | undefined)[]): Expr[] => nodes.filter((node) => node !== undefined);
 

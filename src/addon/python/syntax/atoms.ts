@@ -1,5 +1,5 @@
 import type { Clause, Comprehension, Expr, Field } from "./ast.js";
-import type { Cursor } from "./cursor.js";
+import { type Cursor, fitted } from "./cursor.js";
 import { alone, disjunction, expression, loopTarget, named, starred, yieldOrExpressions } from "./expressions.js";
 import { numberLiteral, stringValue } from "./literals.js";
 
@@ -80,7 +80,7 @@ function display(c: Cursor, type: "tuple" | "list" | "set", start: number, first
   const items = [first];
   if (c.accept(",")) c.list(closer, () => items.push(starred(c, named)));
   else if (!c.accept(closer)) c.unexpected(`"," or "${closer}"`, MISSING_COMMA);
-  return { type, items, start, end: c.end };
+  return { type, items: fitted(items), start, end: c.end };
 }
 
 function parenthesized(c: Cursor): Expr {

@@ -17,6 +17,11 @@ export const contextOf = (kind: Context["kind"], async = false): Context => ({
   generator: false,
 });
 
+const NONE: never[] = [];
+
+/** A list that has grown keeps room for 16 more, and the tree has thousands of short ones. None may change afterwards. */
+export const fitted = <T>(list: T[]): T[] => (list.length > 0 ? list.slice() : NONE);
+
 const SHOWN: Record<string, string> = {
   NEWLINE: "the end of the line",
   END: "the end of the file",
@@ -86,12 +91,17 @@ export class Cursor {
     return this.token.kind === kind ? this.take() : this.unexpected(SHOWN[kind] ?? `"${kind}"`, help);
   }
 
-  name(): Name {
-    const { kind, text, start, end } = this.token;
+  /** A token that is a name. */
+  word(): Token {
+    const { kind, text } = this.token;
     if (kind !== "NAME")
       this.unexpected("a name", KEYWORDS.has(text) ? `"${text}" is a keyword: choose another name.` : undefined);
-    this.take();
-    return { type: "name", id: text, start, end };
+    return this.take();
+  }
+
+  name(): Name {
+    const { text, start, end } = this.word();
+    return { type: "name", id: text, start, end, use: undefined };
   }
 
   /** Reads `item, item, …` with an optional last comma, and then `closer`. */

@@ -1,6 +1,7 @@
 import type { Expr } from "./ast.js";
 import { atom } from "./atoms.js";
-import { type Cursor, contextOf } from "./cursor.js";
+import { type Cursor, contextOf, fitted } from "./cursor.js";
+import { MAX_EXPRESSION_DEPTH } from "./fault.js";
 import { callArguments, parameters } from "./signatures.js";
 
 const [OR, AND, NOT, COMPARISON, BIT_OR, UNARY] = [1, 2, 3, 4, 5, 11];
@@ -14,6 +15,11 @@ export const startsExpression = (c: Cursor): boolean => STARTS.has(c.token.kind)
 
 export function expression(c: Cursor): Expr {
   const { depth, token } = c;
+  // Half of all expressions are one word or one literal.
+  if ((token.kind === "NAME" || token.kind === "STRING") && depth < MAX_EXPRESSION_DEPTH) {
+    const { kind } = c.peek();
+    if (kind === "," || kind === ")" || kind === "NEWLINE" || kind === "=") return atom(c);
+  }
   c.deepen();
   let node = token.kind === "lambda" ? lambda(c) : operation(c, OR);
   if (c.token.kind === "if") {
@@ -143,7 +149,7 @@ function operation(c: Cursor, least: number): Expr {
     }
     left =
       level === COMPARISON
-        ? { type: "compare", operands, operators, start, end: c.end }
+        ? { type: "compare", operands: fitted(operands), operators: fitted(operators), start, end: c.end }
         : { type: "logical", operator: level === AND ? "and" : "or", operands, start, end: c.end };
   }
   c.depth = depth;
@@ -156,11 +162,11 @@ function primary(c: Cursor): Expr {
   let node = first === "NAME" ? c.name() : atom(c);
   for (let { kind } = c.token; kind === "." || kind === "(" || kind === "["; kind = c.token.kind) {
     c.take();
-    if (kind === ".") node = { type: "attribute", value: node, name: c.name().id, start, end: c.end };
+    if (kind === ".") node = { type: "attribute", value: node, name: c.word().text, start, end: c.end, use: undefined };
     else if (kind === "(") {
       const { args, keywords } = callArguments(c);
-      node = { type: "call", callee: node, args, keywords, start, end: c.end };
-    } else node = { type: "subscript", value: node, index: subscript(c), start, end: c.end };
+      node = { type: "call", callee: node, args, keywords, start, end: c.end, use: undefined };
+    } else node = { type: "subscript", value: node, index: subscript(c), start, end: c.end, use: undefined };
     c.deepen();
   }
   c.depth = depth;

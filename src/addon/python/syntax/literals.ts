@@ -45,6 +45,8 @@ export function stringValue(written: string, prefix: string, span: Span): string
 }
 
 export function numberLiteral(written: string, { start, end }: Span): Expr {
+  if (/^\d*\.?\d*$/.test(written))
+    return { type: "number", of: written.includes(".") ? "float" : "int", value: Number(written), start, end };
   const text = written.replaceAll("_", "");
   const of = /^0x/i.test(text) || !/[.ej]/i.test(text) ? "int" : /j$/i.test(text) ? "complex" : "float";
   return { type: "number", of, value: Number(text), start, end };

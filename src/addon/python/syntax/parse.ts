@@ -1,5 +1,5 @@
 import type { Case, Expr, Handler, Name, Statement, StatementOf } from "./ast.js";
-import { type Context, Cursor, contextOf } from "./cursor.js";
+import { type Context, Cursor, contextOf, fitted } from "./cursor.js";
 import { checkTarget, expression, expressions, loopTarget, named } from "./expressions.js";
 import { type Novelty, SyntaxFault } from "./fault.js";
 import { casePattern } from "./patterns.js";
@@ -107,7 +107,7 @@ function block(c: Cursor): Statement[] {
     if (!c.accept("INDENT")) c.unexpected("an indented block", 'Indent the block, or write "pass" if it is empty.');
     while (!c.accept("DEDENT")) statement(c, body);
   }
-  return body;
+  return fitted(body);
 }
 
 const optionalBlock = (c: Cursor, keyword: string): Statement[] => (c.accept(keyword) ? block(c) : []);

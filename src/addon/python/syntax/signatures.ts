@@ -1,6 +1,6 @@
 import type { Expr, Keyword, Parameter } from "./ast.js";
 import { comprehension, startsClause } from "./atoms.js";
-import type { Cursor } from "./cursor.js";
+import { type Cursor, fitted } from "./cursor.js";
 import { expression, named, starred } from "./expressions.js";
 
 /** What follows the `(` of a call, up to and with its `)`. */
@@ -32,7 +32,7 @@ export function callArguments(c: Cursor): { args: Expr[]; keywords: Keyword[] } 
     }
     args.push(value);
   });
-  return { args, keywords };
+  return { args: fitted(args), keywords: fitted(keywords) };
 }
 
 /** The parameters of a function or lambda, up to and with `closer`. */
@@ -77,7 +77,7 @@ export function parameters(c: Cursor, closer: ")" | ":"): Parameter[] {
     list.push({ name: name.id, kind, default: value, annotation, start: name.start, end: name.end });
   });
   if (bare) misplaced();
-  return list;
+  return fitted(list);
 }
 
 /** Skips `[T, *Ts, **P]` after the name of a function, class or type. */

@@ -1,5 +1,5 @@
 import type { Alias, Expr, Statement } from "./ast.js";
-import type { Cursor } from "./cursor.js";
+import { type Cursor, fitted } from "./cursor.js";
 import { checkTarget, expression, expressions, startsExpression, yieldOrExpressions } from "./expressions.js";
 import { typeParameters } from "./signatures.js";
 
@@ -148,7 +148,7 @@ function assignment(c: Cursor): Statement {
       equals = c.take().start;
       value = yieldOrExpressions(c);
     }
-    return { type: "assign", targets, value, equals, start, end: c.end };
+    return { type: "assign", targets: fitted(targets), value, equals, start, end: c.end };
   }
   if (kind !== "NEWLINE" && AUGMENTED.test(kind)) {
     return {

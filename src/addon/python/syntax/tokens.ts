@@ -42,7 +42,7 @@ const PREFIX = /^(?:[rubf]|r[bf]|[bf]r)$/i;
 const CLOSERS: Record<string, string> = { "(": ")", "[": "]", "{": "}" };
 const [TAB, LF, FORM_FEED, CR, SPACE, QUOTE, HASH, APOSTROPHE, BACKSLASH] = [9, 10, 12, 13, 32, 34, 35, 39, 92];
 
-const [COMMA, DOT, COLON, EQUALS] = [44, 46, 58, 61];
+const [OPEN, CLOSE, COMMA, DOT, COLON, EQUALS] = [40, 41, 44, 46, 58, 61];
 
 const isDigit = (code: number): boolean => code >= 48 && code <= 57;
 const isLetter = (code: number): boolean => ((code | 32) >= 97 && (code | 32) <= 122) || code === 95;
@@ -114,7 +114,9 @@ export class Tokenizer {
       if (this.at >= text.length) return;
       const code = text.charCodeAt(this.at);
       if (code === SPACE) {
-        const { length } = this.match(SPACES);
+        SPACES.lastIndex = this.at;
+        SPACES.test(text);
+        const length = SPACES.lastIndex - this.at;
         wide += length;
         narrow += length;
         this.at += length - 1;
@@ -151,7 +153,7 @@ export class Tokenizer {
 
   /** Takes a run of the tokens that most code is made of, with no call for each. `next` knows them too. */
   private commonTokens(): void {
-    const { text, tokens, words } = this;
+    const { text, tokens, words, brackets } = this;
     const { length } = text;
     let start = this.at;
     // Each looks one character ahead.
@@ -182,8 +184,20 @@ export class Tokenizer {
       else if (code === DOT && text.charCodeAt(end) > 57) kind = written = ".";
       else if ((code === EQUALS || code === COLON) && text.charCodeAt(end) !== EQUALS)
         kind = written = code === EQUALS ? "=" : ":";
-      else break;
-      tokens.push({ kind, text: written, prefix: "", start, end });
+      else if (code === OPEN && brackets.length < MAX_BRACKETS) kind = written = "(";
+      else if (code === CLOSE && brackets.length > 0 && (brackets[brackets.length - 1] as Token).kind === "(") {
+        brackets.pop();
+        kind = written = ")";
+      } else if (code === QUOTE || code === APOSTROPHE) {
+        PLAIN_STRING.lastIndex = start;
+        if (!PLAIN_STRING.test(text)) break;
+        end = PLAIN_STRING.lastIndex;
+        kind = "STRING";
+        written = text.slice(start + 1, end - 1);
+      } else break;
+      const token = { kind, text: written, prefix: "", start, end };
+      tokens.push(token);
+      if (code === OPEN) brackets.push(token);
       start = end;
     }
     this.at = start;
@@ -284,11 +298,6 @@ export class Tokenizer {
   private string(start: number, prefix: string): void {
     const { text } = this;
     const opening = start + prefix.length;
-    PLAIN_STRING.lastIndex = start;
-    if (PLAIN_STRING.test(text)) {
-      this.push("STRING", start, PLAIN_STRING.lastIndex, text.slice(start + 1, PLAIN_STRING.lastIndex - 1));
-      return;
-    }
     const single = text.charAt(opening);
     const quote = text.startsWith(single.repeat(3), opening) ? single.repeat(3) : single;
     const from = opening + quote.length;

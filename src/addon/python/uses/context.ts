@@ -1,4 +1,4 @@
-import type { Binding, Block, Guards, Import, Phase, Scope, Use } from "../model.js";
+import type { Binding, Block, Guards, Import, Phase, Scope } from "../model.js";
 import type { Run, Unit } from "../run/state.js";
 import type { Expr, Name, Span } from "../syntax/ast.js";
 
@@ -6,7 +6,6 @@ import type { Expr, Name, Span } from "../syntax/ast.js";
 export interface Home {
   run: Run;
   unit: Unit;
-  uses: Map<Expr, Use>;
   nonlocals: [Scope, Name][];
 }
 

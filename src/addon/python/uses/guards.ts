@@ -1,7 +1,7 @@
 import { intersect } from "../../versions.js";
 import type { Guards } from "../model.js";
 import { truth } from "../run/operators.js";
-import { childrenOf, type Expr } from "../syntax/ast.js";
+import { childrenOf, type Expr, useOf } from "../syntax/ast.js";
 import { textOf } from "../values.js";
 import { complement } from "../versions.js";
 import type { Context, Guard } from "./context.js";
@@ -53,10 +53,10 @@ function extend(outer: Guards, guard: Guard): Guards {
   if (guard.function) guards.caught = [];
   if (guard.fallback) guards.fallback = true;
   if (guard.catches) {
-    const { nodes, context } = guard.catches;
+    const { nodes } = guard.catches;
     const names = nodes
       .flatMap((node) => (node?.type === "tuple" ? node.items : [node]))
-      .map((node) => (node ? (context.home.uses.get(node)?.name ?? "?") : "BaseException"));
+      .map((node) => (node ? (useOf(node)?.name ?? "?") : "BaseException"));
     guards.caught = [...outer.caught, ...names];
   }
   if (guard.condition) {

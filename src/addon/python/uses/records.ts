@@ -6,14 +6,16 @@ import type { Attribute, Name, Span } from "../syntax/ast.js";
 import { type Context, phasesOf, type Variable } from "./context.js";
 import { guardsOf } from "./guards.js";
 
+const NO_NAMES: ReadonlySet<string> = new Set();
+
 export class WrittenScope implements Scope {
   readonly uses: Use[] = [];
   readonly bindings = new Map<string, Binding[]>();
-  readonly outer = new Set<string>();
   readonly returns: Scope["returns"] = [];
   readonly tuples: Term[] = [];
   fallsThrough = true;
   generator = false;
+  private declared: Set<string> | undefined = undefined;
 
   constructor(
     readonly kind: Scope["kind"],
@@ -23,6 +25,15 @@ export class WrittenScope implements Scope {
     private readonly title: Span,
     readonly parameters: readonly string[],
   ) {}
+
+  get outer(): ReadonlySet<string> {
+    return this.declared ?? NO_NAMES;
+  }
+
+  addOuter(name: string): void {
+    this.declared ??= new Set();
+    this.declared.add(name);
+  }
 
   get at(): Place {
     return this.module.place(this.title.start, this.title.end);

@@ -2,7 +2,7 @@ import type { Place, Term, Use } from "../model.js";
 import { evaluate, someMember } from "../run/expressions.js";
 import { type Frame, Namespace } from "../run/state.js";
 import { timeless } from "../run/trace.js";
-import { childrenOf, type Expr } from "../syntax/ast.js";
+import { childrenOf, type Expr, useOf } from "../syntax/ast.js";
 import { external, UNKNOWN, type Value } from "../values.js";
 import { type Context, findVariable } from "./context.js";
 import { importedValue } from "./use.js";
@@ -81,14 +81,14 @@ export class Expression implements Term {
   }
 
   get use(): Use | undefined {
-    return this.context.home.uses.get(this.node);
+    return useOf(this.node);
   }
 
   get uses(): Use[] {
     const found: Use[] = [];
     const pending = [this.node];
     for (let node = pending.pop(); node; node = pending.pop()) {
-      const use = this.context.home.uses.get(node);
+      const use = useOf(node);
       if (use) found.push(use);
       for (const child of childrenOf(node).toReversed()) pending.push(child);
     }

@@ -1,7 +1,7 @@
 import type { Binding, Block, Call, Guards, Import, Phase, Place, Scope, Term, Use } from "../model.js";
 import { childName, resolveName } from "../run/imports.js";
 import { hiddenName, isBuiltin } from "../run/names.js";
-import type { Attribute, CallExpr, Expr, Subscript } from "../syntax/ast.js";
+import { type Attribute, type CallExpr, type Expr, type Subscript, useOf } from "../syntax/ast.js";
 import { external, UNKNOWN, type Value } from "../values.js";
 import { type Context, findVariable, type Home, phasesOf, type Variable } from "./context.js";
 import { guardsOf } from "./guards.js";
@@ -106,7 +106,7 @@ export class Chain implements Use {
       this.prefixes.push(owner.name);
       found = owner.followedBy("[]");
     } else {
-      const inner = context.home.uses.get(node);
+      const inner = useOf(node);
       if (inner) found = resultOf(inner);
     }
     return found.name.length > MAX_NAME_LENGTH ? UNTRACED : found;

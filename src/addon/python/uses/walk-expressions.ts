@@ -66,7 +66,7 @@ export function chain(context: Context, node: Expr, access: Use["access"], assig
   } else if (access === "write" && node.type === "attribute") context.home.run.written.add(node.name);
   const { scope } = context;
   const use = new Chain(node, base, tip, context, access, assigned, discarded);
-  context.home.uses.set(node, use);
+  (node as Name).use = use;
   scope.uses.push(use);
   scope.module.uses.push(use);
 }

@@ -23,7 +23,7 @@ import {
 export function walkModule(run: Run, unit: Unit, module: PyModule, body: readonly Statement[]): void {
   const scope = new WrittenScope("module", "", module, undefined, { start: 0, end: 0 }, []);
   module.scopes.push(scope);
-  const home: Home = { run, unit, uses: new Map(), nonlocals: [] };
+  const home: Home = { run, unit, nonlocals: [] };
   const block = { parent: undefined, loop: false, exits: false };
   walk({ home, scope, block, guard: undefined, shadows: undefined, statement: undefined, definition: undefined }, body);
   for (const [inner, name] of home.nonlocals) {
@@ -180,7 +180,7 @@ function declareOuter({ scope, home }: Context, node: StatementOf<"global" | "no
       );
     }
     if (node.type === "nonlocal") home.nonlocals.push([scope, name]);
-    if (scope.kind !== "module") scope.outer.add(id);
+    if (scope.kind !== "module") (scope as WrittenScope).addOuter(id);
   }
 }
 
