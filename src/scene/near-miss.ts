@@ -92,44 +92,84 @@ function slipBetween(name: string, other: string): Slip {
   return apparentSideOf(name)?.style === apparentSideOf(other)?.style ? "number" : "side";
 }
 
+type Search = (name: string) => Iterable<[slip: Slip | undefined, found: string[] | undefined]>;
+
+function searchAmong(names: readonly string[]): Search {
+  // Each index is made only if the ones before it find nothing.
+  const index = (key: (name: string) => string): (() => Map<string, string[]>) => lazy(() => groupBy(names, key));
+  const letters = index(squeezed);
+  const spelling = index(keyOf);
+  const unnumbered = index((name) => keyOf(name.replace(COPY_NUMBER, "")));
+  const unprefixed = index((name) => keyOf(withoutPrefix(name)));
+  const untagged = index((name) => keyOf(name.replace(TECHNICAL_PREFIX, "")));
+  const labelled = index(labelsOf);
+  const typos = memoise((labels: string) =>
+    groupBy(
+      (labelled().get(labels) ?? []).flatMap((name) => typoKeys(name).map((key) => ({ key, name }))),
+      ({ key }) => key,
+    ),
+  );
+  return function* (name) {
+    const same = letters().get(squeezed(name)) ?? spelling().get(keyOf(name));
+    if (same) return yield [undefined, same];
+    const original = name.replace(COPY_NUMBER, "");
+    const relatives = unnumbered().get(keyOf(original));
+    // Among "spine", "spine.001" and "spine.002" the number is part of the name.
+    if (relatives?.length === 1 && (name === original || !COPY_NUMBER.test(relatives[0] ?? "")))
+      yield ["number", relatives];
+    yield ["prefix", untagged().get(keyOf(name.replace(TECHNICAL_PREFIX, "")))];
+    yield ["prefix", spelling().get(keyOf(withoutPrefix(name))) ?? unprefixed().get(keyOf(name))];
+    const alike = typos(labelsOf(name));
+    const misspelt = typoKeys(name).flatMap((key) => (alike.get(key) ?? []).slice(0, 8).map((each) => each.name));
+    yield ["typo", [...new Set(misspelt)].filter((other) => couldBeTypo(name, other))];
+  };
+}
+
+/** One bit for each letter from a to z that a text has. */
+function lettersOf(text: string): number {
+  let letters = 0;
+  for (let at = 0; at < text.length; at++) {
+    const letter = (text.charCodeAt(at) | 32) - 97;
+    if (letter >= 0 && letter < 26) letters |= 1 << letter;
+  }
+  return letters;
+}
+
+/** The letters that stay however a name is trimmed. A near miss has them all, or all but one. */
+function essentialLetters(name: string): number {
+  const forms = [name, name.replace(COPY_NUMBER, ""), name.replace(TECHNICAL_PREFIX, ""), withoutPrefix(name)];
+  return forms.reduce((letters, form) => letters & lettersOf(partsOf(form).words.join("")), -1);
+}
+
+/** Sifting the names this often costs less than indexing them. */
+const SIFTS = 64;
+
 /** Finds the name that another is a slip for, in constant time. */
 export class NearMisses {
-  readonly #find: (name: string) => Iterable<[slip: Slip | undefined, found: string[] | undefined]>;
+  readonly #letters: number[];
+  readonly #amongAll = lazy(() => searchAmong(this.names));
+  #sifts = 0;
 
-  constructor(names: readonly string[]) {
-    // Each index is made only if the ones before it find nothing.
-    const index = (key: (name: string) => string): (() => Map<string, string[]>) => lazy(() => groupBy(names, key));
-    const letters = index(squeezed);
-    const spelling = index(keyOf);
-    const unnumbered = index((name) => keyOf(name.replace(COPY_NUMBER, "")));
-    const unprefixed = index((name) => keyOf(withoutPrefix(name)));
-    const untagged = index((name) => keyOf(name.replace(TECHNICAL_PREFIX, "")));
-    const labelled = index(labelsOf);
-    const typos = memoise((labels: string) =>
-      groupBy(
-        (labelled().get(labels) ?? []).flatMap((name) => typoKeys(name).map((key) => ({ key, name }))),
-        ({ key }) => key,
-      ),
+  constructor(private readonly names: readonly string[]) {
+    // Other scripts can turn into Latin letters when they are normalised.
+    this.#letters = names.map((name) => (ASCII.test(name) ? lettersOf(name) : -1));
+  }
+
+  #searchFor(name: string): Search {
+    if (this.#sifts++ >= SIFTS || !ASCII.test(name)) return this.#amongAll();
+    const wanted = essentialLetters(name);
+    const letters = this.#letters;
+    return searchAmong(
+      this.names.filter((_, index) => {
+        const lacking = wanted & ~(letters[index] as number);
+        return (lacking & (lacking - 1)) === 0;
+      }),
     );
-    this.#find = function* (name) {
-      const same = letters().get(squeezed(name)) ?? spelling().get(keyOf(name));
-      if (same) return yield [undefined, same];
-      const original = name.replace(COPY_NUMBER, "");
-      const relatives = unnumbered().get(keyOf(original));
-      // Among "spine", "spine.001" and "spine.002" the number is part of the name.
-      if (relatives?.length === 1 && (name === original || !COPY_NUMBER.test(relatives[0] ?? "")))
-        yield ["number", relatives];
-      yield ["prefix", untagged().get(keyOf(name.replace(TECHNICAL_PREFIX, "")))];
-      yield ["prefix", spelling().get(keyOf(withoutPrefix(name))) ?? unprefixed().get(keyOf(name))];
-      const alike = typos(labelsOf(name));
-      const misspelt = typoKeys(name).flatMap((key) => (alike.get(key) ?? []).slice(0, 8).map((each) => each.name));
-      yield ["typo", [...new Set(misspelt)].filter((other) => couldBeTypo(name, other))];
-    };
   }
 
   /** The closest other name. `prefer` chooses among those that are equally close. */
   of(name: string, prefer: (candidate: string) => boolean = () => true): NearMiss | undefined {
-    for (const [slip, found = []] of this.#find(name)) {
+    for (const [slip, found = []] of this.#searchFor(name)(name)) {
       const others = found.slice(0, 16).filter((other) => other !== name);
       const preferred = others.filter(prefer);
       const best = preferred[0] ?? others[0];
