@@ -56,7 +56,7 @@ every pair does. A rig may face any way: with no feet to go by, left bones at -X
       const pairs = pairsOf(rig)
         .map(([left, right]) => ({ left, right, gap: subtract(centreOf(left), centreOf(right)) }))
         .filter(({ gap }) => length(gap) > sizeOf(rig) / 100)
-        .map((pair) => ({ ...pair, across: normalised(transformDirection(matrixWorld, pair.gap)) }));
+        .map(({ left, right, gap }) => ({ left, right, across: normalised(transformDirection(matrixWorld, gap)) }));
       // A negative scale swaps everything, and is reported as such.
       if (pairs.length === 0 || determinant(matrixWorld) <= 0) continue;
       const x = normalised(transformDirection(matrixWorld, [1, 0, 0]));

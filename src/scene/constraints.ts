@@ -72,7 +72,8 @@ export const isSelf = (object: SceneObject, ref: Ref | undefined): boolean =>
   ref?.name === object.name && ref.library === undefined;
 
 /** Every object and bone that a constraint reads. */
-export function targetsOf({ targets, ik, space }: Constraint): ConstraintTarget[] {
+export function targetsOf({ targets, ik, space }: Constraint): readonly ConstraintTarget[] {
+  if (!ik && !space && targets.length === 1 && targets[0]?.object) return targets;
   return (ik || space ? targets.concat(ik?.pole ?? [], space ?? []) : targets).filter(({ object }) => object);
 }
 

@@ -20,6 +20,20 @@ interface Tie {
 /** These read the shape of their target, not only its place. */
 const READS_GEOMETRY = new Set(["SHRINKWRAP", "SPLINE_IK", "FOLLOW_PATH", "CLAMP_TO"]);
 
+/** The objects that have a constraint or that something waits for. No loop passes through the bones of another. */
+function involvedIn({ scene }: Linked, constraints: readonly Placed[]): Set<string | undefined> {
+  const names = new Set<string | undefined>();
+  for (const { object, constraint } of constraints) {
+    names.add(object.name);
+    for (const target of targetsOf(constraint)) names.add(target.object?.name);
+  }
+  for (const { parent, parentType, modifiers } of scene.objects) {
+    if (parentType === "BONE") names.add(parent?.name);
+    for (const { object } of modifiers) names.add(object?.name);
+  }
+  return names;
+}
+
 class Graph {
   /** What each step waits for. */
   readonly needs: Step[][] = [];
@@ -37,8 +51,10 @@ class Graph {
   constructor(readonly blend: Linked) {
     const chains = chainsIn(blend).filter((chain) => chain.active && !isTemplate(chain) && this.#isEnabled(chain));
     for (const chain of chains) this.#addChain(chain);
-    for (const object of blend.scene.objects) this.#addObject(object);
-    for (const placed of constraintsIn(blend)) this.#addConstraint(placed);
+    const constraints = constraintsIn(blend).filter((placed) => placed.active && !isTemplate(placed));
+    const involved = involvedIn(blend, constraints);
+    for (const object of blend.scene.objects) this.#addObject(object, involved.has(object.name));
+    for (const placed of constraints) this.#addConstraint(placed);
   }
 
   #wait(owner: Step, step: Step): void {
@@ -95,7 +111,7 @@ class Graph {
     }
   }
 
-  #addObject(object: SceneObject): void {
+  #addObject(object: SceneObject, withBones: boolean): void {
     const parent = this.#local(object.parent);
     if (parent) {
       const bone = object.parentType === "BONE" ? rigOf(this.blend, parent)?.bone(object.parentBone) : undefined;
@@ -109,7 +125,7 @@ class Graph {
         this.#wait(this.shaped(object), step);
       }
     }
-    for (const bone of rigOf(this.blend, object)?.bones ?? []) {
+    for (const bone of (withBones && rigOf(this.blend, object)?.bones) || []) {
       const ready = this.ready(bone);
       this.#wait(ready, bone.parent ? this.#seenFrom(bone, bone.parent) : this.placed(object));
       const done = this.done(bone);
@@ -120,7 +136,7 @@ class Graph {
 
   #addConstraint(placed: Placed): void {
     const { constraint, object, bone, boneName } = placed;
-    if (!placed.active || isTemplate(placed) || constraint.ik || constraint.splineIk) return;
+    if (constraint.ik || constraint.splineIk) return;
     if (boneName !== undefined && !bone) return;
     const owner = bone ? this.ready(bone) : this.placed(object);
     for (const target of targetsOf(constraint)) {

@@ -3,7 +3,7 @@ import { isListed, LISTS } from "./animated.js";
 import { type PathStep, parseDataPath, poseBoneOf } from "./data-path.js";
 import type { Linked } from "./links.js";
 import { byName, type Found, type Rig, resolve, rigAt, rigOf, rigsIn } from "./rig.js";
-import type { DataBlock, HasProperties, Properties, Ref, SceneObject } from "./scene.js";
+import type { DataBlock, HasProperties, PoseBone, Properties, Ref, SceneObject } from "./scene.js";
 
 /** The part of a data path that names something which is not there. */
 export interface Gap {
@@ -128,11 +128,23 @@ function follow(from: Linked, ref: Ref, steps: Steps, wasLinked: boolean, holder
   return propertyGap([item as DataBlock], holder, steps, linked);
 }
 
+const PLAIN_KEY = /^(constraints)?\["([^"\\]*)"\]/;
+
+/** Whether a bone plainly has the custom property or constraint that the rest of a path starts with, as in most drivers. */
+function isOnPose(pose: PoseBone | undefined, rest: string): boolean {
+  const match = pose && PLAIN_KEY.exec(rest);
+  if (!match) return false;
+  const key = match[2] as string;
+  return match[1] ? byName(pose.constraints, key) !== undefined : pose.custom.has(key);
+}
+
 /** Follows a data path from a data-block, which messages call `label`. Undefined when it leads somewhere, or is unknown. */
 export function gapIn(blend: Linked, start: Ref, path: string, label = start.name): Gap | undefined {
   // Nearly every curve is for a plain channel such as `location`, which every bone has.
   const head = start.type === "OBJECT" ? poseBoneOf(path) : undefined;
-  if (head && !head.rest.includes("[") && rigAt(blend, start)?.bone(head.name)) return undefined;
+  const rig = head && rigAt(blend, start);
+  const bone = head && rig?.bone(head.name);
+  if (head && bone && (!head.rest.includes("[") || (rig?.local && isOnPose(bone.pose, head.rest)))) return undefined;
   const steps = path.includes("[") ? parseDataPath(path) : undefined;
   return steps && follow(blend, start, steps, false, label);
 }

@@ -60,7 +60,7 @@ export function inverse(m: Mat4): Mat4 | undefined {
   return fromColumns(axis(0), axis(1), axis(2), scaled(transformDirection(turn, column(m, 3)), -1));
 }
 
-export const midpoint = (a: Vec3, b: Vec3): Vec3 => scaled(add(a, b), 0.5);
+export const midpoint = (a: Vec3, b: Vec3): Vec3 => [(a[0] + b[0]) / 2, (a[1] + b[1]) / 2, (a[2] + b[2]) / 2];
 
 export interface Bounds {
   min: Vec3;
@@ -85,8 +85,18 @@ export function boundsOf(points: readonly Vec3[]): Bounds {
 export const longestSide = ({ min, max }: Bounds): number => Math.max(...subtract(max, min));
 
 export function distanceToSegment(point: Vec3, from: Vec3, to: Vec3): number {
-  const along = subtract(to, from);
-  const way = subtract(point, from);
-  const share = dot(way, along) / (dot(along, along) || 1);
-  return share <= 0 ? length(way) : distance(way, share < 1 ? scaled(along, share) : along);
+  // It runs for every pair of a vertex and a bone, so it makes no vectors.
+  const ax = to[0] - from[0];
+  const ay = to[1] - from[1];
+  const az = to[2] - from[2];
+  let x = point[0] - from[0];
+  let y = point[1] - from[1];
+  let z = point[2] - from[2];
+  const share = Math.min(1, (x * ax + y * ay + z * az) / (ax * ax + ay * ay + az * az || 1));
+  if (share > 0) {
+    x -= ax * share;
+    y -= ay * share;
+    z -= az * share;
+  }
+  return Math.sqrt(x * x + y * y + z * z);
 }

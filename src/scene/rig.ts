@@ -17,9 +17,14 @@ const indexOf = cached((list: readonly { name: string }[]) => {
   return index;
 });
 
+const SHORT_LIST = 6;
+
 /** Looks a name up in constant time. The list must not change afterwards. */
-export const byName = <T extends { name: string }>(list: readonly T[], name: string): T | undefined =>
-  indexOf(list).get(name) as T | undefined;
+export function byName<T extends { name: string }>(list: readonly T[], name: string): T | undefined {
+  if (list.length > SHORT_LIST) return indexOf(list).get(name) as T | undefined;
+  for (let at = 0; at < list.length; at++) if ((list[at] as T).name === name) return list[at];
+  return undefined;
+}
 
 /** Follows a pointer, into a library if need be. Undefined means unknown. */
 export function resolve<K extends Lists>(
@@ -61,14 +66,10 @@ export class Rig {
     for (const rest of armature.bones) {
       const parent = rest.parent === undefined ? undefined : this.#named.get(rest.parent);
       const { name } = rest;
-      const bone: RigBone = {
-        name,
-        index: this.bones.length,
-        rest,
-        pose: byName(object.pose, name),
-        parent,
-        children: [],
-      };
+      const index = this.bones.length;
+      // Only a stale pose has another order.
+      const pose = object.pose[index]?.name === name ? object.pose[index] : byName(object.pose, name);
+      const bone: RigBone = { name, index, rest, pose, parent, children: [] };
       parent?.children.push(bone);
       this.bones.push(bone);
       this.#named.set(bone.name, bone);

@@ -15,7 +15,8 @@ export interface SideMark {
   distinct: boolean;
 }
 
-const SEPARATOR = /[ ._-]/;
+const isSeparator = (text: string): boolean => text === "." || text === "_" || text === "-" || text === " ";
+const isDigit = (character = ""): boolean => character >= "0" && character <= "9";
 const LETTERS: Record<string, string> = { l: "r", r: "l", L: "R", R: "L" };
 
 function opposite(mark: string): string {
@@ -30,26 +31,30 @@ function isBoundary(name: string, at: number): boolean {
 }
 
 function markAt(name: string, start: number, end: number, number = ""): SideMark {
-  const [before, mark, after] = [name.slice(0, start), name.slice(start, end), name.slice(end)];
-  const side = /^l/i.test(mark) ? "left" : "right";
-  const lead = SEPARATOR.test(before.slice(-1)) ? before.slice(-1) : "";
-  const trail = SEPARATOR.test(after.slice(0, 1)) ? after.slice(0, 1) : "";
+  const before = name.slice(0, start);
+  const mark = name.slice(start, end);
+  const after = name.slice(end);
+  const side = mark[0] === "l" || mark[0] === "L" ? "left" : "right";
+  const lead = isSeparator(name.charAt(start - 1)) ? name.charAt(start - 1) : "";
+  const trail = isSeparator(name.charAt(end)) ? name.charAt(end) : "";
   return {
     side,
     twin: before + opposite(mark) + after + number,
     stem: (lead ? before.slice(0, -1) + after : before + after.slice(trail.length)) + number,
     style: `${before && `*${lead}`}${side === "left" ? mark : opposite(mark)}${after && `${trail}*`}`,
-    distinct: isBoundary(name, start) && isBoundary(name, end),
+    distinct: (!before || !!lead || isBoundary(name, start)) && (!after || !!trail || isBoundary(name, end)),
   };
 }
 
 const byteLength = (text: string): number => (/^[ -~]*$/.test(text) ? text.length : Buffer.byteLength(text));
 
+const MAY_HAVE_SIDE = /[ ._-][lr](?:$|\.\d)|^[lr][ ._-]|right|left/i;
+
 /** The side as Blender reads it, for Symmetrize, Paste Flipped and the Mirror modifier. */
 export const sideOf = remembering((fullName): SideMark | undefined => {
-  if (byteLength(fullName) < 3) return undefined;
+  if (!MAY_HAVE_SIDE.test(fullName) || (fullName.length < 3 && byteLength(fullName) < 3)) return undefined;
   const dot = fullName.lastIndexOf(".");
-  const number = dot >= 0 && /^\.\d/.test(fullName.slice(dot)) && /\d$/.test(fullName) ? fullName.slice(dot) : "";
+  const number = dot >= 0 && isDigit(fullName[dot + 1]) && isDigit(fullName.at(-1)) ? fullName.slice(dot) : "";
   const name = fullName.slice(0, fullName.length - number.length);
   if (/[ ._-][lrLR]$/.test(name)) return markAt(name, name.length - 1, name.length, number);
   if (/^[lrLR][ ._-]/.test(name)) return markAt(name, 0, 1, number);
