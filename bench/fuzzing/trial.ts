@@ -1,13 +1,15 @@
+import { deepStrictEqual } from "node:assert";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
 import { PRESET_NAMES } from "../../rules/presets/index.js";
-import { readScene } from "../../src/blend/read.js";
+import { readScene, skimScene } from "../../src/blend/read.js";
 import { SCENE_CODES } from "../../src/blend/scene/assemble.js";
 import { Config } from "../../src/core/config/config.js";
 import { FileError } from "../../src/core/errors.js";
-import { judgeScene } from "../../src/core/run/judge.js";
+import type { Finding } from "../../src/core/finding.js";
+import { judgeScene, rigRules } from "../../src/core/run/judge.js";
 import { diffScenes } from "../../src/diff/diff.js";
 import type { Scene } from "../../src/scene/scene.js";
 import { type Parts, putTogether, takeApart, unpackFile } from "./blocks.js";
@@ -83,25 +85,31 @@ function assertSound(scene: Scene): void {
   }
 }
 
+/** A fault with a cause is an exception that the reader caught but did not foresee. */
+function foreseenCause(error: unknown): string {
+  if (!(error instanceof FileError) || error.cause) throw error;
+  return error.fault.cause;
+}
+
 const everyRule = new Config({}, PRESET_NAMES);
 
 /**
- * Reads one damaged input, and with `judge` checks its Scene and runs every rig rule and the diff on it.
+ * Reads one damaged input, and with `judge` checks its Scene and runs every rig rule and the diff on it,
+ * and the rules on its skimmed Scene too.
  * Returns `scene` or the fault's cause, and throws on anything else.
  */
 export async function trial(seed: number, from: readonly Specimen[], judge: boolean): Promise<string> {
   const { specimen, bytes } = inputFor(seed, from);
-  let scene: Scene;
-  try {
-    scene = await readScene(bytes, { surface: true });
-  } catch (error) {
-    // A fault with a cause is an exception that the reader caught but did not foresee.
-    if (!(error instanceof FileError) || error.cause) throw error;
-    return error.fault.cause;
-  }
+  const rules = await rigRules();
+  const findingsOf = (scene: Scene): Finding[] =>
+    judgeScene(rules, { file: "damaged.blend", scene, libraries: [] }, everyRule).findings;
+  const scene = await readScene(bytes, { surface: true }).catch(foreseenCause);
+  const skimmed = judge ? await skimScene(bytes, findingsOf).catch(foreseenCause) : undefined;
+  if (typeof scene === "string") return scene;
   if (!judge) return "scene";
   assertSound(scene);
-  const { findings } = await judgeScene({ file: "damaged.blend", scene, libraries: [] }, everyRule);
+  const findings = findingsOf(scene);
+  deepStrictEqual(skimmed, findings);
   const garbled = findings.find(({ message }) => /\b(NaN|Infinity|undefined)\b/.test(message));
   if (garbled) throw new Error(`${garbled.rule} says: ${garbled.message}`);
   diffScenes(specimen.scene, scene);

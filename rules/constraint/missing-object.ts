@@ -8,9 +8,10 @@ import { atConstraint, nameOf } from "../_rig/wording.js";
 /** These work without a target. */
 const OPTIONAL = new Set(["IK", "PIVOT"]);
 
-function lackOf({ type, targets, action, settings }: Constraint): string | undefined {
+function lackOf(constraint: Constraint): string | undefined {
+  const { type, targets, action } = constraint;
   if (type === "ACTION" && !action) return "action";
-  if (OPTIONAL.has(type) || settings?.use_eval_time) return undefined;
+  if (OPTIONAL.has(type) || (type === "ACTION" && constraint.settings?.use_eval_time)) return undefined;
   return targets.some(({ object }) => !object) || (type === "ARMATURE" && targets.length === 0) ? "target" : undefined;
 }
 

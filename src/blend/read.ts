@@ -1,11 +1,10 @@
-import { closeSync, constants, fstatSync, openSync } from "node:fs";
 import { FileError } from "../core/errors.js";
 import type { Library, Scene } from "../scene/scene.js";
-import { Arena } from "./container/arena.js";
+import { withFile } from "./container/file.js";
 import { NEWEST_KNOWN } from "./container/format.js";
-import { openContainer, statedSize } from "./container/open.js";
-import { type RawFile, readAt } from "./container/pages.js";
-import { asFileError, tooNew, unreadable } from "./faults.js";
+import { openContainer } from "./container/open.js";
+import { CACHE_BYTES } from "./container/pages.js";
+import { asFileError, tooNew } from "./faults.js";
 import { LIMITS, tooLarge } from "./limits.js";
 import { SCENE_CODES, sceneOf } from "./scene/assemble.js";
 import { librariesOf } from "./scene/refs.js";
@@ -19,6 +18,32 @@ export interface ReadOptions {
 /** Reads a .blend file, from its path or its bytes. It rejects with a `FileError` and with nothing else. */
 export function readScene(source: string | Uint8Array, { surface = false }: ReadOptions = {}): Promise<Scene> {
   return read(source, SCENE_CODES, (file) => knownScene(file, surface));
+}
+
+/**
+ * Gives `use` a Scene for the rules, which never look at most of one. Its bulky parts are read on demand, and it lacks
+ * the digests that only a diff needs. It must not be kept or copied. Damage in a part that nothing asks for goes unseen.
+ * With `keepLinked`, a file that links others gives an ordinary Scene.
+ */
+export async function skimScene<T>(
+  source: string | Uint8Array,
+  use: (scene: Scene) => T | Promise<T>,
+  { keepLinked = false } = {},
+): Promise<T> {
+  const outcome = await read(source, SCENE_CODES, async (file) => {
+    // What is left for later holds on to its pages.
+    file.onDemand = file.pages.size <= CACHE_BYTES && !(keepLinked && file.ids.some(({ library }) => library));
+    const scene = knownScene(file, false);
+    try {
+      return { result: await use(scene) };
+    } catch (error) {
+      return { error };
+    }
+  });
+  if ("result" in outcome) return outcome.result as T;
+  // If `use` tripped over damage, this names it.
+  await readScene(source);
+  throw outcome.error;
 }
 
 function knownScene(file: BlendFile, surface: boolean): Scene {
@@ -40,49 +65,22 @@ export function readLibraries(source: string | Uint8Array): Promise<Library[]> {
   return read(source, new Set(["LI"]), librariesOf);
 }
 
-/** Roughly how much there is to read in a file once it is unpacked, or 0 when that cannot be told. */
-export function unpackedSize(path: string): number {
-  const closers: (() => void)[] = [];
-  try {
-    return statedSize(openFile(path, closers));
-  } catch {
-    return 0;
-  } finally {
-    for (const close of closers) close();
-  }
-}
-
 async function read<T>(
   source: string | Uint8Array,
   codes: ReadonlySet<string>,
-  take: (file: BlendFile) => T,
+  take: (file: BlendFile) => T | Promise<T>,
 ): Promise<T> {
-  const closers: (() => void)[] = [];
   try {
-    const raw = typeof source === "string" ? openFile(source, closers) : inMemory(source);
-    if (raw.size > LIMITS.fileBytes) throw tooLarge("fileBytes");
-    const container = await openContainer(raw, codes);
-    closers.push(container.close);
-    return take(new BlendFile(container));
+    return await withFile(source, async (raw) => {
+      if (raw.size > LIMITS.fileBytes) throw tooLarge("fileBytes");
+      const container = await openContainer(raw, codes);
+      try {
+        return await take(new BlendFile(container));
+      } finally {
+        container.close();
+      }
+    });
   } catch (error) {
     throw asFileError(error);
-  } finally {
-    for (const close of closers) close();
   }
-}
-
-function openFile(path: string, closers: (() => void)[]): RawFile {
-  // Opening a named pipe would otherwise wait for a writer.
-  const fd = openSync(path, constants.O_RDONLY | (constants.O_NONBLOCK ?? 0));
-  closers.push(() => closeSync(fd));
-  const stats = fstatSync(fd);
-  if (!stats.isFile()) throw unreadable(stats.isDirectory() ? "it is a folder" : "it is not an ordinary file");
-  const arena = new Arena();
-  closers.push(() => arena.release());
-  const { allocate } = arena;
-  return { size: stats.size, read: (offset, length) => readAt(fd, offset, length, allocate), allocate };
-}
-
-function inMemory(bytes: Uint8Array): RawFile {
-  return { size: bytes.length, read: (offset, length) => Buffer.from(bytes.buffer, bytes.byteOffset + offset, length) };
 }

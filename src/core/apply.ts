@@ -1,7 +1,7 @@
 import type { Config } from "./config/config.js";
 import { RuleCrash } from "./errors.js";
 import type { Area, Finding, Problem } from "./finding.js";
-import { cached } from "./memo.js";
+import { memoise } from "./memo.js";
 import type { InputKind, Inputs, Rule } from "./rule.js";
 
 export interface Target {
@@ -10,7 +10,8 @@ export interface Target {
   area: Area;
 }
 
-const byId = cached((rules: readonly Rule[]) => new Map(rules.map((rule) => [rule.id, rule])));
+/** Unlike what is `cached`, it lasts from file to file. */
+const byId = memoise((rules: readonly Rule[]) => new Map(rules.map((rule) => [rule.id, rule])), new WeakMap());
 
 /** Runs those of `rules` that take this input. The others only answer `isOn` and `optionsOf`. */
 export function applyRules<K extends InputKind>(

@@ -52,7 +52,37 @@ export function remembering<T>(compute: (text: string) => T): (text: string) => 
   };
 }
 
+/** While `forgetting` runs: how to empty each store that has been used. */
+let forgets: (() => void)[] | undefined;
+
 /** Computes something about a model once, however many rules ask, and lets it go with the model. */
 export function cached<K extends object, T>(compute: (key: K) => T): (key: K) => T {
-  return memoise(compute, new WeakMap<K, T>());
+  const lasting = memoise(compute, new WeakMap<K, T>());
+  let passing: ((key: K) => T) | undefined;
+  const forget = (): void => {
+    passing = undefined;
+  };
+  return (key) => {
+    if (!forgets) return lasting(key);
+    if (!passing) {
+      passing = memoise(compute);
+      forgets.push(forget);
+    }
+    return passing(key);
+  };
+}
+
+/**
+ * Runs `work` with `cached` stores of its own, and drops them afterwards. What a WeakMap holds outlives its key until a
+ * full collection, so without this every file's Scene would be moved to the old generation.
+ */
+export function forgetting<T>(work: () => T): T {
+  if (forgets) return work();
+  forgets = [];
+  try {
+    return work();
+  } finally {
+    for (const forget of forgets) forget();
+    forgets = undefined;
+  }
 }

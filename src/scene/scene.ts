@@ -1,7 +1,8 @@
 /**
  * What a .blend file holds, in a rigger's words. Both engines yield it.
  *
- * It is plain data, so it crosses threads. It lists what is stored in this file only: a linked item appears as a
+ * It is plain data, so it crosses threads. The one that `skimScene` gives a rule has getters in places, so a rule must
+ * not spread or clone its parts. It lists what is stored in this file only: a linked item appears as a
  * `Ref` with a library. Lists of data-blocks are sorted by name. `undefined` means unknown or unset, never empty.
  * No number is NaN or infinite, and no parent is its own ancestor. A byte that is not UTF-8 reads as `%E9`.
  * Upper-case strings are the identifiers of Blender's Python API.

@@ -5,8 +5,9 @@ import { putTogether } from "../../bench/fuzzing/blocks.js";
 import { Arena } from "../../src/blend/container/arena.js";
 import { openContainer } from "../../src/blend/container/open.js";
 import { Spool } from "../../src/blend/container/spool.js";
+import { unpackedSize } from "../../src/blend/container/whole.js";
 import { seekTable } from "../../src/blend/container/zstd.js";
-import { readScene, unpackedSize } from "../../src/blend/read.js";
+import { readScene } from "../../src/blend/read.js";
 import { SCENE_CODES, sceneOf } from "../../src/blend/scene/assemble.js";
 import { BlendFile } from "../../src/blend/sdna/file.js";
 import { project } from "../support/project.js";
@@ -115,11 +116,12 @@ describe("a gzip file that states a false size", () => {
   });
 });
 
-it("tells how much a file unpacks to, or 0", async () => {
+it("tells how much a compressed file unpacks to", async () => {
   const { bytes } = await partsOf("5.0");
   const dir = project({ plain: bytes, gzip: gzipSync(bytes), zstd: readFileSync(fixture("5.0")), empty: "" });
-  for (const name of ["plain", "gzip", "zstd"]) expect(unpackedSize(dir.path(name)), name).toBe(bytes.length);
-  for (const name of ["empty", "absent", "."]) expect(unpackedSize(dir.path(name)), name).toBe(0);
+  for (const name of ["gzip", "zstd"]) expect(await unpackedSize(dir.path(name)), name).toBe(bytes.length);
+  for (const name of ["plain", "empty", "absent", "."])
+    expect(await unpackedSize(dir.path(name)), name).toBeUndefined();
 });
 
 describe("the memory that one file hands to the next", () => {

@@ -1,7 +1,9 @@
 import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
+import { gzipSync } from "node:zlib";
 import { describe, expect, it } from "vitest";
 import { check, RunError } from "../../src/index.js";
+import { fixture, partsOf, respell } from "../blend/support.js";
 import { addon, clean, faultyHero, HERO, renamedHero, WALK } from "../support/hero.js";
 import { project, repository } from "../support/project.js";
 
@@ -148,6 +150,27 @@ it("gives the same findings from worker threads", () => {
   const dir = project(Object.fromEntries(copies.flat()));
   const one = dir.json(["0"]).findings.map(({ rule }) => rule);
   expect(dir.json(["--no-cache"]).findings.map(({ rule }) => rule)).toEqual(copies.flatMap(() => one));
+});
+
+it("gives the same findings when a thread unpacks ahead", async () => {
+  const { bytes } = await partsOf("5.0");
+  const packed = readFileSync(fixture("5.0"));
+  const kinds = {
+    "zstd.blend": packed,
+    "gzip.blend": gzipSync(bytes),
+    "cut.blend": gzipSync(bytes.subarray(0, -500)),
+    "crlf.blend": gzipSync(respell(bytes, "\n", "\r\n")),
+    "frame.blend": Buffer.from(packed).fill(0xff, 2000, 2100),
+  };
+  const copies = Array.from({ length: 12 }, (_, n) =>
+    Object.entries(kinds).map(([name, file]) => [`${n}/${name}`, file]),
+  );
+  const dir = project(Object.fromEntries(copies.flat()));
+  const said = (path) => dir.json([path, "--no-cache"]).findings.map(({ file, message }) => [basename(file), message]);
+  const alone = Object.keys(kinds)
+    .sort()
+    .flatMap((name) => said(`0/${name}`));
+  expect(said(".")).toEqual(copies.flatMap(() => alone));
 });
 
 describe("check()", () => {

@@ -1,5 +1,6 @@
 import { rmSync } from "node:fs";
 import { describe, expect, it } from "vitest";
+import { blockOf, partsOf, pointTo } from "../blend/support.js";
 import { addon, clean, faultyHero, HERO, renamedHero, WALK } from "../support/hero.js";
 import { describeWith } from "../support/needs.js";
 import { project, repository } from "../support/project.js";
@@ -23,6 +24,19 @@ describe("a pull request answers for what it introduces", () => {
     const repo = pullRequest({ [HERO]: clean[HERO], "docs/a.md": "" }, {}).write({ [HERO]: faultyHero });
     expect(errorsIn(check(repo))).toEqual([HERO]);
     expect(errorsIn(repo.json(["--base", "main"], { cwd: "docs" }))).toEqual([`../${HERO}`]);
+  });
+
+  it("fails once for a file that cannot be read, whether a rule or only the diff meets the damage", async () => {
+    const parts = await partsOf("4.3");
+    const base = { "cut.blend": Buffer.from(parts.bytes), "text.blend": Buffer.from(parts.bytes) };
+    const line = blockOf(parts, "TextLine");
+    pointTo(parts, line, "next", line);
+    const repo = pullRequest(base, { "cut.blend": parts.bytes.subarray(0, 9000), "text.blend": parts.bytes });
+    const faults = check(repo).findings.filter(({ rule }) => rule.startsWith("file/"));
+    expect(faults.map(({ file, rule }) => [file, rule])).toEqual([
+      ["cut.blend", "file/truncated"],
+      ["text.blend", "file/corrupt"],
+    ]);
   });
 
   it("does not open files that it leaves alone", () => {

@@ -12,6 +12,7 @@ vi.mock("../../src/blend/read.js", async (original) => {
   return {
     ...(await original()),
     readScene: async (path) => using(readFileSync(path, "utf8")),
+    skimScene: async (path, use) => use(using(readFileSync(path, "utf8"))),
     readLibraries: async () => [],
   };
 });

@@ -18,7 +18,7 @@ export interface Container {
 
 export type Packing = "plain" | "gzip" | "zstd";
 
-function packingOf(raw: RawFile): Packing | undefined {
+export function packingOf(raw: RawFile): Packing | undefined {
   const start = raw.read(0, Math.min(raw.size, MAGIC.length)).toString("latin1");
   if (start !== "" && MAGIC.startsWith(start)) return "plain";
   if (start.startsWith("\x1f\x8b")) return "gzip";
@@ -26,12 +26,12 @@ function packingOf(raw: RawFile): Packing | undefined {
   return start.startsWith("\x28\xb5\x2f\xfd") || start.startsWith("\x2a\x4d\x18", 1) ? "zstd" : undefined;
 }
 
-/** What a file says that it unpacks to. It is quick to learn, and may be false. */
-export function statedSize(raw: RawFile): number {
+/** What a compressed file says that it unpacks to. It is quick to learn, and may be false. */
+export function statedSize(raw: RawFile): number | undefined {
   const packing = packingOf(raw);
   if (packing === "gzip") return Math.max(raw.size, gzipSize(raw) ?? 0);
   const frames = packing === "zstd" ? seekTable(raw)?.frames : undefined;
-  return frames?.reduce((sum, { unpacked }) => sum + unpacked, 0) ?? raw.size;
+  return frames?.reduce((sum, { unpacked }) => sum + unpacked, 0);
 }
 
 export async function openContainer(raw: RawFile, wanted: ReadonlySet<string>): Promise<Container> {

@@ -16,7 +16,7 @@ export class Page {
   }
 }
 
-const CACHE_BYTES = 64 << 20;
+export const CACHE_BYTES = 64 << 20;
 const NO_PAGE = new Page(0, Buffer.alloc(0));
 
 /** Random access to the unpacked file. A page is loaded when it is first needed, and forgotten when room runs out. */
@@ -88,6 +88,8 @@ export interface RawFile {
   read(offset: number, length: number): Buffer;
   /** Memory that is needed only while the file is open. */
   allocate?: Allocate;
+  /** Reading copies nothing. */
+  inMemory?: boolean;
 }
 
 export function readAt(fd: number, offset: number, length: number, allocate: Allocate = Buffer.allocUnsafe): Buffer {
@@ -108,6 +110,7 @@ export function* chunksOf(raw: RawFile, end = raw.size): Generator<Buffer> {
 
 export function plainPages(raw: RawFile): Pages {
   const pages = new Pages((_, start, length) => raw.read(start, length), raw.allocate);
-  while (pages.size < raw.size) pages.add(Math.min(PAGE_BYTES, raw.size - pages.size));
+  const pageBytes = raw.inMemory ? CACHE_BYTES : PAGE_BYTES;
+  while (pages.size < raw.size) pages.add(Math.min(pageBytes, raw.size - pages.size));
   return pages;
 }

@@ -50,6 +50,8 @@ export class Scan {
   next = 0;
   private previous = 0;
   private blocks = 0;
+  /** Blocks of one kind come in a row. */
+  private last = { word: 0, code: "" };
   /** From here up to `next` lies data that nothing will read. */
   private unwantedFrom = Number.POSITIVE_INFINITY;
 
@@ -127,7 +129,12 @@ export class Scan {
       owner.blocks += blocks;
       owner.end = this.next;
     }
-    if (at <= last) this.open(codeAt(bytes, at), format.blockLength(view, at), format);
+    if (at <= last) this.open(this.codeOf(view.getInt32(at, true), bytes, at), format.blockLength(view, at), format);
+  }
+
+  private codeOf(word: number, bytes: Buffer, at: number): string {
+    if (word !== this.last.word) this.last = { word, code: codeAt(bytes, at) };
+    return this.last.code;
   }
 
   private open(code: string, length: number, { headBytes, version }: Format): void {

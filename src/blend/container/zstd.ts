@@ -1,4 +1,5 @@
 import { corrupt, truncated } from "../faults.js";
+import { copyInto } from "./arena.js";
 import { chunksOf, PAGE_BYTES, Pages, type RawFile } from "./pages.js";
 import type { Libzstd } from "./zstd-wasm.js";
 
@@ -37,12 +38,33 @@ export function seekTable(raw: RawFile): SeekTable | undefined {
   return { frames, fileSize: offset + tableBytes };
 }
 
-/** Pages that unpack one frame each, so that frames which nothing reads are never unpacked. */
-export function seekablePages(raw: RawFile, zstd: Libzstd): Pages | undefined {
+/** Unset unless the table fits the file, and each frame is small enough to unpack at once. */
+function framesOf(raw: RawFile): SeekTable["frames"] | undefined {
   const table = seekTable(raw);
   if (table?.fileSize !== raw.size) return undefined;
   const { frames } = table;
-  if (frames.some(({ packed, unpacked }) => Math.max(packed, unpacked) > MAX_FRAME_BYTES)) return undefined;
+  return frames.some(({ packed, unpacked }) => Math.max(packed, unpacked) > MAX_FRAME_BYTES) ? undefined : frames;
+}
+
+/** Unpacks every frame into the memory that `allocate` gives for them, if it gives any. */
+export function unpackFrames(
+  raw: RawFile,
+  zstd: Libzstd,
+  allocate: (size: number) => Buffer | undefined,
+): Buffer | undefined {
+  const frames = framesOf(raw);
+  const whole = frames && allocate(frames.reduce((sum, { unpacked }) => sum + unpacked, 0));
+  if (!whole) return undefined;
+  let at = 0;
+  for (const { offset, packed, unpacked } of frames)
+    at += unpackFrame(zstd, raw.read(offset, packed), whole.subarray(at, at + unpacked)).length;
+  return whole;
+}
+
+/** Pages that unpack one frame each, so that frames which nothing reads are never unpacked. */
+export function seekablePages(raw: RawFile, zstd: Libzstd): Pages | undefined {
+  const frames = framesOf(raw);
+  if (!frames) return undefined;
   const pages = new Pages((index, _, length) => {
     const { offset, packed } = frames[index] as SeekTable["frames"][number];
     return unpackFrame(zstd, raw.read(offset, packed), (raw.allocate ?? Buffer.allocUnsafe)(length));
@@ -52,8 +74,7 @@ export function seekablePages(raw: RawFile, zstd: Libzstd): Pages | undefined {
 }
 
 function copyOut(zstd: Libzstd, pointer: number, bytes: Buffer): Buffer {
-  bytes.set(new Uint8Array(zstd.memory.buffer, pointer, bytes.length));
-  return bytes;
+  return copyInto(bytes, new Uint8Array(zstd.memory.buffer, pointer, bytes.length));
 }
 
 function unpackFrame(zstd: Libzstd, frame: Buffer, into: Buffer): Buffer {

@@ -4,7 +4,7 @@ import type { Struct } from "../sdna/struct.js";
 import { CURVE_MUTED_BIT, hasSlots } from "./animation.js";
 import { dataBlockOf } from "./data-block.js";
 import { ID_TYPES } from "./identifiers.js";
-import { keysOf } from "./keys.js";
+import { keysOf, StoredKeys } from "./keys.js";
 import { upgraded } from "./upgrades.js";
 
 export function readAction(id: IdBlock, action: Struct): Action {
@@ -21,7 +21,24 @@ function targetType(owner: Struct, field: string): string | undefined {
 }
 
 function legacySlot(action: Struct): ActionSlot {
-  return { name: "", targetType: targetType(action, "idroot"), curves: action.list("curves", "FCurve").map(curveOf) };
+  const slot = new LegacySlot(action, targetType(action, "idroot"));
+  return action.file.onDemand ? slot : { name: slot.name, targetType: slot.targetType, curves: slot.curves };
+}
+
+/** Rules leave out most actions that nothing plays. */
+class LegacySlot implements ActionSlot {
+  readonly name = "";
+  private read: FCurve[] | undefined = undefined;
+
+  constructor(
+    private readonly action: Struct,
+    readonly targetType: string | undefined,
+  ) {}
+
+  get curves(): FCurve[] {
+    this.read ??= this.action.list("curves", "FCurve").map(curveOf);
+    return this.read;
+  }
 }
 
 const members = (owner: Struct | undefined, field: string, type: string) =>
@@ -47,7 +64,7 @@ function slotsOf(action: Struct): ActionSlot[] {
 }
 
 function curveOf(stored: Struct): FCurve {
-  const curve = keysOf(stored);
+  const curve = stored.file.onDemand ? new StoredKeys(stored) : keysOf(stored);
   curve.path = stored.text("rna_path");
   curve.index = stored.int("array_index");
   curve.muted = stored.bit("flag", CURVE_MUTED_BIT);

@@ -54,7 +54,7 @@ export const driversOf = (data: Struct | undefined): Driver[] =>
 function driverOf(curve: Struct): Driver | undefined {
   const driver = curve.follow("driver");
   if (!driver) return undefined;
-  const numbers = curve.list("modifiers", "FModifier").flatMap(coefficientsOf);
+  const numbers = curve.file.onDemand ? undefined : curve.list("modifiers", "FModifier").flatMap(coefficientsOf);
   const variables = driver.list("variables", "DriverVar").map((variable) => variableOf(variable, numbers));
   return upgraded(curve.file, {
     path: curve.text("rna_path"),
@@ -64,7 +64,7 @@ function driverOf(curve: Struct): Driver | undefined {
     expression: driver.text("expression"),
     useSelf: driver.bit("flag", USE_SELF_BIT),
     variables,
-    digest: crc32(new Float32Array(numbers), keysOf(curve).digest),
+    digest: numbers && crc32(new Float32Array(numbers), keysOf(curve).digest),
   });
 }
 
@@ -80,13 +80,13 @@ function coefficientsOf(modifier: Struct): number[] {
 }
 
 /** Adds the channel and space of each target to `numbers`. */
-function variableOf(variable: Struct, numbers: number[]): DriverVariable {
+function variableOf(variable: Struct, numbers: number[] | undefined): DriverVariable {
   const type = VARIABLE_TYPES[variable.int("type")] ?? UNKNOWN;
   const targets: DriverVariable["targets"] = [];
   for (let index = 0; index < (type.endsWith("_DIFF") ? 2 : 1); index++) {
     const target = variable.part("targets", index);
     if (!target) break;
-    numbers.push(target.int("transChan"), target.int("rotation_mode"), target.int("flag") & TARGET_SPACE);
+    numbers?.push(target.int("transChan"), target.int("rotation_mode"), target.int("flag") & TARGET_SPACE);
     targets.push({
       id: refTo(target.id("id")),
       path: target.text("rna_path"),

@@ -1,5 +1,5 @@
 import { IDENTITY } from "../../scene/math.js";
-import type { Armature, Bone, BoneCollection } from "../../scene/scene.js";
+import type { Armature, Bone, BoneCollection, Mat4, Properties, Vec3 } from "../../scene/scene.js";
 import type { IdBlock } from "../sdna/file.js";
 import type { Struct } from "../sdna/struct.js";
 import { dataBlockOf } from "./data-block.js";
@@ -8,9 +8,9 @@ import { propertiesOf } from "./properties.js";
 import { ORIGIN } from "./transform.js";
 
 const REST_POSITION_BIT = 0;
-const CONNECTED_BIT = 4;
+const CONNECTED = 1 << 4;
 const HINGE_BIT = 9;
-const NO_DEFORM_BIT = 12;
+const NO_DEFORM = 1 << 12;
 const OLD_NO_SCALE_BIT = 15;
 
 export function readArmature(id: IdBlock, armature: Struct): Armature {
@@ -32,30 +32,77 @@ function withOneParentAName<T extends { name: string; parent?: string }>(parents
   return parentsFirst;
 }
 
+class StoredBone implements Bone {
+  readonly name: string;
+  readonly deform: boolean;
+  readonly connected: boolean;
+  readonly head: Vec3;
+  readonly tail: Vec3;
+  readonly custom: Properties;
+  readonly registered: Properties;
+
+  constructor(
+    readonly stored: Struct,
+    public parent: string | undefined,
+  ) {
+    const { custom, registered } = propertiesOf(stored, "prop");
+    const flag = stored.int("flag");
+    this.name = stored.text("name");
+    this.deform = (flag & NO_DEFORM) === 0;
+    this.connected = (flag & CONNECTED) !== 0;
+    this.head = stored.floats("arm_head", ORIGIN);
+    this.tail = stored.floats("arm_tail", ORIGIN);
+    this.custom = custom;
+    this.registered = registered;
+  }
+
+  get matrix(): Mat4 {
+    return this.stored.floats("arm_mat", IDENTITY);
+  }
+
+  get segments(): number {
+    return Math.max(1, this.stored.int("segments"));
+  }
+
+  get inheritRotation(): boolean {
+    return !this.stored.bit("flag", HINGE_BIT);
+  }
+
+  get inheritScale(): string {
+    return inheritScaleOf(this.stored);
+  }
+}
+
+function settled(bone: StoredBone): Bone {
+  if (bone.stored.file.onDemand) return bone;
+  const { name, parent, deform, connected, head, tail, matrix, segments, inheritRotation, inheritScale } = bone;
+  const { custom, registered } = bone;
+  return {
+    name,
+    parent,
+    deform,
+    connected,
+    head,
+    tail,
+    matrix,
+    segments,
+    inheritRotation,
+    inheritScale,
+    custom,
+    registered,
+  };
+}
+
 function bonesOf(armature: Struct): Bone[] {
   const bones: Bone[] = [];
-  const roots = armature.list("bonebase", "Bone").reverse();
-  const pending = roots.map((bone): { bone: Struct; parent?: string } => ({ bone }));
-  for (let next = pending.pop(); next; next = pending.pop()) {
-    const { bone, parent } = next;
-    const name = bone.text("name");
-    const { custom, registered } = propertiesOf(bone, "prop");
-    bones.push({
-      name,
-      parent,
-      deform: !bone.bit("flag", NO_DEFORM_BIT),
-      connected: bone.bit("flag", CONNECTED_BIT),
-      head: bone.floats("arm_head", ORIGIN),
-      tail: bone.floats("arm_tail", ORIGIN),
-      matrix: bone.floats("arm_mat", IDENTITY),
-      segments: Math.max(1, bone.int("segments")),
-      inheritRotation: !bone.bit("flag", HINGE_BIT),
-      inheritScale: inheritScaleOf(bone),
-      custom,
-      registered,
-    });
-    const children = bone.list("childbase", "Bone");
-    for (let child = children.pop(); child; child = children.pop()) pending.push({ bone: child, parent: name });
+  const pending = armature
+    .list("bonebase", "Bone")
+    .reverse()
+    .map((bone) => new StoredBone(bone, undefined));
+  for (let bone = pending.pop(); bone; bone = pending.pop()) {
+    bones.push(settled(bone));
+    const children = bone.stored.list("childbase", "Bone");
+    for (let child = children.pop(); child; child = children.pop()) pending.push(new StoredBone(child, bone.name));
   }
   return bones;
 }

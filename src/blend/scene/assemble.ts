@@ -7,6 +7,7 @@ import type { Struct } from "../sdna/struct.js";
 import { readAction } from "./action.js";
 import { readArmature } from "./armature.js";
 import { collectionOf, membersOf, reachedFromScenes } from "./collections.js";
+import { withDeferred } from "./deferred.js";
 import { DRIVEN_CODES, readDriven } from "./driven.js";
 import { countVertices, readMesh } from "./mesh.js";
 import { groupNames, readObject, type StoredObject } from "./object.js";
@@ -68,7 +69,7 @@ class Assembly {
       version: [Math.floor(version / 100), version % 100],
       stages: [],
       libraries: librariesOf(file),
-      ids: localIds(file),
+      ids: [],
       objects: [],
       armatures: [],
       meshes: [],
@@ -154,7 +155,7 @@ class Assembly {
     const lists = [stages, objects, armatures, meshes, curves, shapeKeys, actions, texts, collections, nodeGroups];
     for (const list of lists) list.sort(byName);
     scene.otherDriven?.sort(byNameAndType);
-    return scene;
+    return withDeferred(this.file, scene, "ids", () => localIds(this.file));
   }
 
   private parentsToModifiers(): void {

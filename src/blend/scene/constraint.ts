@@ -32,16 +32,37 @@ export function constraintsOf(owner: Struct, isLocal: LocalTest | undefined): Co
   return constraints;
 }
 
+class StoredConstraint implements Constraint {
+  readonly name: string;
+  readonly muted: boolean;
+  readonly influence: number;
+  readonly targets: ConstraintTarget[];
+
+  constructor(
+    readonly stored: Struct,
+    readonly type: string,
+    private readonly data: Struct | undefined,
+  ) {
+    this.name = stored.text("name");
+    this.muted = stored.bit("flag", MUTED_BIT);
+    this.influence = stored.float("enforce");
+    this.targets = data ? targetsOf(data) : [];
+  }
+
+  get settings(): Constraint["settings"] {
+    return this.data && settingsOf(this.type, this.stored, this.data);
+  }
+}
+
+function settled(constraint: StoredConstraint): Constraint {
+  if (constraint.stored.file.onDemand) return constraint;
+  const { name, type, muted, influence, targets, settings } = constraint;
+  return { name, type, muted, influence, targets, settings };
+}
+
 function constraintOf(stored: Struct, type: string, data: Struct | undefined): Constraint {
-  const constraint: Constraint = {
-    name: stored.text("name"),
-    type,
-    muted: stored.bit("flag", MUTED_BIT),
-    influence: stored.float("enforce"),
-    targets: data ? targetsOf(data) : [],
-  };
+  const constraint = settled(new StoredConstraint(stored, type, data));
   if (!data) return constraint;
-  constraint.settings = settingsOf(type, stored, data);
   if (stored.int("ownspace") === CUSTOM_SPACE || stored.int("tarspace") === CUSTOM_SPACE) {
     constraint.space = targetIn(stored, "space_object", "space_subtarget");
   }

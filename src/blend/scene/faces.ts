@@ -2,7 +2,7 @@ import type { Geometry } from "../../scene/scene.js";
 import type { Struct, Table } from "../sdna/struct.js";
 import { attributeIn, columnOf, LAYER, layerIn } from "./layers.js";
 
-type Faces = Pick<Geometry, "faceCount" | "triangleCount" | "triangles">;
+export type Faces = Pick<Geometry, "faceCount" | "triangleCount" | "triangles">;
 
 export function facesOf(mesh: Struct, vertexCount: number, surface: boolean): Faces {
   const faceCount = Math.max(0, mesh.int("totpoly"));

@@ -58,6 +58,37 @@ export function keysOf(curve: Struct): FCurve {
   return keys;
 }
 
+/** The same, for a file that is read on demand. */
+export class StoredKeys implements FCurve {
+  path = "";
+  index = 0;
+  muted = false;
+  private read: FCurve | undefined = undefined;
+
+  constructor(private readonly curve: Struct) {}
+
+  private get keys(): FCurve {
+    this.read ??= keysOf(this.curve);
+    return this.read;
+  }
+
+  get keyCount(): number {
+    return this.keys.keyCount;
+  }
+
+  get range(): FCurve["range"] {
+    return this.keys.range;
+  }
+
+  get values(): FCurve["values"] {
+    return this.keys.values;
+  }
+
+  get digest(): number {
+    return this.keys.digest;
+  }
+}
+
 let scratch = new Float32Array(1024);
 
 function addKeys(keys: FCurve, view: DataView, start: number, stride: number, littleEndian: boolean): void {

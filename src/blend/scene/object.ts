@@ -1,19 +1,17 @@
 import { IDENTITY } from "../../scene/math.js";
-import type { Mat4, PoseBone, SceneObject } from "../../scene/scene.js";
+import type { Mat4, SceneObject } from "../../scene/scene.js";
 import type { IdBlock } from "../sdna/file.js";
 import type { Struct } from "../sdna/struct.js";
 import { constraintsOf } from "./constraint.js";
 import { dataBlockOf } from "./data-block.js";
 import { OBJECT_TYPES, PARENT_TYPES, UNKNOWN } from "./identifiers.js";
 import { addGroupFields, type GroupUse, modifiersOf } from "./modifier.js";
-import { type LocalTest, localTestOf } from "./override.js";
-import { propertiesOf } from "./properties.js";
+import { localTestOf } from "./override.js";
+import { poseBoneOf } from "./pose.js";
 import { refOfType, refTo } from "./refs.js";
-import { basisOf, isPosed, ONES, ORIGIN, rotationModeOf } from "./transform.js";
+import { basisOf, ONES, ORIGIN, rotationModeOf } from "./transform.js";
 import { trackAsConstraint } from "./upgrades.js";
 
-const IK_LOCKS_AND_LIMITS = 0b111111;
-const TRANSFORM_LOCKS = 0x3ff;
 const INSTANCES_COLLECTION_BIT = 8;
 
 /** An object as it is stored. What depends on other data-blocks is filled in once they are all read. */
@@ -65,25 +63,4 @@ export function readObject(id: IdBlock, stored: Struct): StoredObject {
   }
   const ownGroups = stored.file.since(300, 11) ? [] : groupNames(stored, "defbase");
   return { id, object, data, parentInverse: stored.floats("parentinv", IDENTITY), ownGroups, uses };
-}
-
-function poseBoneOf(channel: Struct, isLocal: LocalTest | undefined): PoseBone {
-  const rotationMode = rotationModeOf(channel, "QUATERNION");
-  const { custom, registered } = propertiesOf(channel, "prop");
-  const stiffness = channel.floats("stiffness", ORIGIN);
-  return {
-    name: channel.text("name"),
-    rotationMode,
-    constraints: constraintsOf(channel, isLocal),
-    customShape: refOfType(channel.id("custom"), "OB"),
-    posed: isPosed(channel, rotationMode),
-    ikLimited:
-      (channel.int("ikflag") & IK_LOCKS_AND_LIMITS) !== 0 ||
-      stiffness[0] !== 0 ||
-      stiffness[1] !== 0 ||
-      stiffness[2] !== 0,
-    locks: channel.int("protectflag") & TRANSFORM_LOCKS,
-    custom,
-    registered,
-  };
 }

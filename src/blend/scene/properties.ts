@@ -6,6 +6,7 @@ import type { Heap } from "../sdna/heap.js";
 import { fieldIn, type Layout } from "../sdna/layout.js";
 import { finite, Struct } from "../sdna/struct.js";
 import { textAt } from "../sdna/text.js";
+import { LateMap } from "./late-map.js";
 import { refTo } from "./refs.js";
 
 const STRING = 0;
@@ -80,11 +81,31 @@ export function groupOf(group: Struct | undefined, depth = 0): Properties {
 }
 
 function membersOf(shape: Shape, heap: Heap, parent: Page, parentAt: number, depth: number): Properties {
-  let block = heap.find(parent.view, parentAt + shape.group);
-  if (block < 0) return NONE;
+  const first = heap.find(parent.view, parentAt + shape.group);
+  if (first < 0) return NONE;
+  if (heap.file.onDemand) return new StoredGroup(shape, heap, first, depth);
+  return addMembers(new Map(), shape, heap, first, depth);
+}
+
+/** Add-ons store thousands of settings on a rig, of which rules ask for few. */
+class StoredGroup extends LateMap<string, Property> {
+  constructor(
+    private readonly shape: Shape,
+    private readonly heap: Heap,
+    private readonly first: number,
+    private readonly depth: number,
+  ) {
+    super();
+  }
+
+  protected fill(): void {
+    addMembers(this, this.shape, this.heap, this.first, this.depth);
+  }
+}
+
+function addMembers(properties: Properties, shape: Shape, heap: Heap, first: number, depth: number): Properties {
   const { records, textBytes } = heap.file;
-  const properties = new Map<string, Property>();
-  while (block >= 0) {
+  for (let block = first; block >= 0; ) {
     heap.enlist(block);
     if (heap.loadStruct(block) !== shape.layout) throw corrupt("a list of properties holds something else");
     const { page, at } = heap;

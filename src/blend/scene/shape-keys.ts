@@ -16,7 +16,7 @@ export function readShapeKeys(id: IdBlock, key: Struct): ShapeKeys {
       name: block.text("name"),
       vertexGroup: block.text("vgroup"),
       muted: block.bit("flag", MUTED_BIT),
-      digest: hasPoints ? digestOf(block) : undefined,
+      digest: hasPoints && !key.file.onDemand ? digestOf(block) : undefined,
     })),
   });
 }

@@ -4,6 +4,7 @@ import type { Curve, NodeGroup, Stage, Text } from "../../scene/scene.js";
 import type { IdBlock } from "../sdna/file.js";
 import type { Struct } from "../sdna/struct.js";
 import { dataBlockOf } from "./data-block.js";
+import { withDeferred } from "./deferred.js";
 import { byName, refOfType, refTo } from "./refs.js";
 import { mayRunOnLoad } from "./upgrades.js";
 
@@ -34,9 +35,9 @@ export function readCurve(id: IdBlock, curve: Struct): Curve {
 }
 
 export function readText(id: IdBlock, text: Struct): Text {
-  const lines = text.list("lines", "TextLine").map((line) => line.text("line"));
+  const lines = (): string[] => text.list("lines", "TextLine").map((line) => line.text("line"));
   const runsOnLoad = text.bit("flags", RUNS_ON_LOAD_BIT) && mayRunOnLoad(text.file, id.name);
-  return { name: id.name, runsOnLoad, body: lines.join("\n") };
+  return withDeferred(text.file, { name: id.name, runsOnLoad }, "body", () => lines().join("\n"));
 }
 
 /** Unset for a tree of shaders or of the compositor. */

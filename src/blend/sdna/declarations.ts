@@ -11,32 +11,40 @@ const LONGEST = 256;
 
 /**
  * The SDNA's table of `*next`, `name[64]`, `mat[4][4]` and `(*callback)()`. It has thousands and few are wanted, so it
- * is kept as numbers.
+ * is kept as numbers, and each is worked out when a struct needs it.
  */
 export class Declarations {
   /** Of each bare name. */
   readonly hashes: Int32Array;
-  /** All dimensions multiplied. */
-  readonly counts: Int32Array;
-  readonly pointers: Uint8Array;
+  /** All dimensions multiplied, plus one. 0 until it is worked out. */
+  private readonly counts: Int32Array;
+  readonly pointers: Int32Array;
   /** Where the table ends. */
   readonly end: number;
   private readonly starts: Int32Array;
   private readonly ends: Int32Array;
 
+  /** `text` is `bytes`, a character for each. */
   constructor(
     private readonly bytes: Buffer,
+    text: string,
     start: number,
     count: number,
   ) {
-    this.hashes = new Int32Array(count);
-    this.counts = new Int32Array(count);
-    this.pointers = new Uint8Array(count);
-    this.starts = new Int32Array(count);
-    this.ends = new Int32Array(count);
-    let at = start;
-    for (let index = 0; index < count; index++) at = this.read(index, at);
-    this.end = at;
+    const numbers = new Int32Array(5 * count);
+    const part = (index: number): Int32Array => numbers.subarray(index * count, (index + 1) * count);
+    this.hashes = part(0);
+    this.counts = part(1);
+    this.pointers = part(2);
+    this.starts = part(3);
+    this.ends = part(4);
+    this.end = findStarts(text, start, this.starts);
+  }
+
+  /** How many elements it has, or -1 if there is no such declaration. Call it before asking anything else of one. */
+  countOf(index: number): number {
+    if (this.counts[index] === 0) this.read(index, this.starts[index] as number);
+    return (this.counts[index] ?? 0) - 1;
   }
 
   static hash(name: string): number {
@@ -49,8 +57,7 @@ export class Declarations {
     return this.bytes.toString("latin1", this.starts[index], this.ends[index]);
   }
 
-  /** Returns where the next one starts. */
-  private read(index: number, start: number): number {
+  private read(index: number, start: number): void {
     const { bytes } = this;
     let at = start;
     let byte = bytes[at] as number;
@@ -71,8 +78,18 @@ export class Declarations {
         size = -1;
       }
     }
-    this.counts[index] = count;
-    if (at >= bytes.length || at - start > LONGEST) throw invalid();
-    return at + 1;
+    this.counts[index] = count + 1;
   }
+}
+
+/** Returns where the last one ends. */
+function findStarts(text: string, start: number, starts: Int32Array): number {
+  let at = start;
+  for (let index = 0, count = starts.length; index < count; index++) {
+    const end = text.indexOf("\0", at);
+    if (end < 0 || end - at > LONGEST) throw invalid();
+    starts[index] = at;
+    at = end + 1;
+  }
+  return at;
 }

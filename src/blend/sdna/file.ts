@@ -37,6 +37,8 @@ export class BlendFile {
   readonly minVersion: number;
   private readonly subversion: number;
   private readonly addresses: Addresses;
+  /** The file stays open while its Scene is used, so bulky parts are left to be read if they are asked for. */
+  onDemand = false;
   readonly vertices = new Budget("vertices");
   readonly records = new Budget("records");
   readonly textBytes = new Budget("textBytes");

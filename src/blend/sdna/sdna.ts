@@ -1,3 +1,4 @@
+import { copyInto } from "../container/arena.js";
 import type { Format } from "../container/format.js";
 import { corrupt } from "../faults.js";
 import { Declarations, invalid } from "./declarations.js";
@@ -24,9 +25,10 @@ export class Sdna {
     this.littleEndian = format.littleEndian;
     this.expect("SDNA");
     const count = this.counted("NAME");
-    this.declarations = new Declarations(bytes, this.at, count);
+    const text = bytes.toString("latin1");
+    this.declarations = new Declarations(bytes, text, this.at, count);
     this.at = this.declarations.end;
-    this.types = this.strings("TYPE");
+    this.types = this.strings("TYPE", text);
     this.expect("TLEN");
     this.sizesAt = this.at;
     this.at += 2 * this.types.length;
@@ -66,9 +68,9 @@ export class Sdna {
     return count;
   }
 
-  private strings(tag: string): string[] {
+  private strings(tag: string, text: string): string[] {
     const count = this.counted(tag);
-    const strings = this.bytes.toString("latin1", this.at).split("\0", count);
+    const strings = text.slice(this.at).split("\0", count);
     if (strings.length < count) throw invalid();
     this.at += strings.join("").length + count;
     return strings;
@@ -101,8 +103,8 @@ export class Sdna {
     for (let at = start + 4, end = at + 4 * view.getUint16(start + 2, littleEndian); at < end; at += 4) {
       const type = view.getUint16(at, littleEndian);
       const declaration = view.getUint16(at + 2, littleEndian);
-      const count = declarations.counts[declaration];
-      if (type >= types.length || count === undefined) throw invalid();
+      const count = declarations.countOf(declaration);
+      if (type >= types.length || count < 0) throw invalid();
       offset +=
         count * (declarations.pointers[declaration] ? pointerBytes : view.getUint16(sizesAt + 2 * type, littleEndian));
       fieldTypes.push(type);
@@ -118,7 +120,7 @@ export class Sdna {
     const fieldAt = (place: number): Field => {
       const [declaration, from] = [declared[place] as number, offsets[place] as number];
       const size = (offsets[place + 1] as number) - from;
-      const count = declarations.counts[declaration] as number;
+      const count = declarations.countOf(declaration);
       return fieldOf(
         types[fieldTypes[place] as number] as string,
         from,
@@ -153,7 +155,7 @@ export function sdnaOf(stored: Buffer, format: Format): Sdna {
   );
   let entry = index < 0 ? undefined : recent.splice(index, 1)[0];
   if (!entry) {
-    const bytes = Buffer.from(stored);
+    const bytes = copyInto(Buffer.allocUnsafe(stored.length), stored);
     entry = { bytes, format, sdna: new Sdna(bytes, format) };
   }
   if (recent.unshift(entry) > KEPT) recent.pop();

@@ -2,14 +2,14 @@ import type { BlenderEngine } from "../../blender/engine.js";
 import type { Linked } from "../../scene/links.js";
 import { withStoredPoses } from "../../scene/lost-bones.js";
 import type { Scene } from "../../scene/scene.js";
-import { MAX_POINTER_BYTES } from "../../sources/lfs-pointer.js";
 import { type FileFault, faultOf } from "../errors.js";
 import type { Finding } from "../finding.js";
 import { tuneForShortRun } from "../tuning.js";
-import { filesReadFor, type Glance, judgeFault, judgeOutcome, judgeScene, rigRules } from "./judge.js";
+import { type Crew, crewFor } from "./crew.js";
+import { filesReadFor, judgeFault, judgeOutcome, judgeScene, rigRules } from "./judge.js";
 import type { Revision, Uses } from "./revision.js";
 import { closureOf } from "./scenes.js";
-import { SceneWorker } from "./workers.js";
+import type { SceneWorker } from "./workers.js";
 
 /** A file's findings, with all that they depend on beside the file and the config. */
 interface Verdict {
@@ -17,6 +17,13 @@ interface Verdict {
   uses: Uses;
   listing?: string;
   rigTypes?: string[];
+}
+
+/** What other threads can do for a file. */
+interface Help {
+  worker?: SceneWorker;
+  /** The file, unpacked. */
+  bytes?: Uint8Array;
 }
 
 /** Each worker has the next file in hand while the main thread, busy with its own, cannot give it one. */
@@ -28,42 +35,35 @@ export async function checkBlends(side: Revision, files: readonly string[]): Pro
   const { run, tree } = side;
   const engine = await run.engine();
   const results = new Map<string, Finding[]>();
-  const todo: { file: string; size: number }[] = [];
-  for (const file of files) {
-    const known = engine ? undefined : await recall(side, file);
-    if (known) results.set(file, known);
-    else todo.push({ file, size: tree.sizeOf?.(file) ?? 0 });
-    if (known) await run.step(file);
+  for (const file of engine ? [] : files) {
+    const known = await recall(side, file);
+    if (!known) continue;
+    results.set(file, known);
+    await run.step(file);
   }
+  const unknown = files.filter((file) => !results.has(file));
+  if (unknown.length === 0) return files.flatMap((file) => results.get(file) ?? []);
 
-  const workers = engine
-    ? []
-    : SceneWorker.startFor(
-        todo.map(({ size }) => size),
-        run.config,
-      );
-  if (todo.length === 0) return files.flatMap((file) => results.get(file) ?? []);
-  const [, { unpackedSize }] = await Promise.all([rigRules(), import("../../blend/read.js")]);
-  if (workers.length > 0) {
-    void Promise.all(workers.map(({ ready }) => ready)).then(tuneForShortRun);
-    // Workers take the largest files, so that the main thread is free to hand out more and all end together.
-    for (const job of todo)
-      if (job.size >= MAX_POINTER_BYTES) job.size = await tree.localPath(job.file).then(unpackedSize, () => 0);
-    todo.sort((a, b) => a.size - b.size);
-  } else tuneForShortRun();
-  const next = (worker?: SceneWorker): string | undefined => (worker ? todo.pop() : todo.shift())?.file;
+  const crew: Crew = engine ? { workers: [], files: unknown } : await crewFor(unknown, tree, run.config);
+  const { workers, unpacker, files: todo } = crew;
+  const threads = unpacker ? [unpacker] : workers;
+  const next = (worker?: SceneWorker): string | undefined => (worker ? todo.pop() : todo.shift());
   const drain = async (worker?: SceneWorker): Promise<void> => {
     for (let file = next(worker); file !== undefined; file = next(worker)) {
       await run.step(file);
-      results.set(file, await (engine ? withBlender(side, file, engine) : natively(side, file, worker)));
+      const help = { worker, bytes: unpacker?.take(file) };
+      results.set(file, await (engine ? withBlender(side, file, engine) : natively(side, file, help)));
     }
   };
   try {
+    await Promise.all([rigRules(), import("../../blend/read.js")]);
+    if (threads.length > 0) void Promise.all(threads.map(({ ready }) => ready)).then(tuneForShortRun);
+    else tuneForShortRun();
     const lanes = workers.flatMap((worker) => Array.from({ length: JOBS_A_WORKER }, () => drain(worker)));
     await Promise.all([...lanes, drain()]);
   } finally {
     todo.length = 0;
-    for (const worker of workers) worker.stop();
+    for (const thread of threads) thread.stop();
   }
   return files.flatMap((file) => results.get(file) ?? []);
 }
@@ -82,25 +82,25 @@ async function recall(side: Revision, file: string): Promise<Finding[] | undefin
   return (await side.isUnchanged(known.uses)) ? known.findings : undefined;
 }
 
-async function natively(side: Revision, file: string, worker?: SceneWorker): Promise<Finding[]> {
-  let fault: FileFault;
+async function natively(side: Revision, file: string, help: Help): Promise<Finding[]> {
   try {
-    const job = worker && { file, path: await side.tree.localPath(file) };
-    const glance: Glance = (job && (await worker.glance(job))) ?? { scene: await side.scenes.read(file) };
-    if (!("fault" in glance)) {
-      const verdict =
-        "scene" in glance
-          ? await judgeLinked(side, await side.scenes.link(file, glance.scene))
-          : { findings: glance.findings, uses: [] };
-      const key = await keyOf(side, file);
-      if (key) side.run.cache?.set(key, verdict);
-      return verdict.findings;
-    }
-    fault = glance.fault;
+    const verdict = await verdictOf(side, file, help);
+    const key = await keyOf(side, file);
+    if (key) side.run.cache?.set(key, verdict);
+    return verdict.findings;
   } catch (error) {
-    fault = faultOf(error);
+    return judgeFault(faultOf(error), side.run.config, { file, area: "rigs" });
   }
-  return judgeFault(fault, side.run.config, { file, area: "rigs" });
+}
+
+async function verdictOf(side: Revision, file: string, { worker, bytes }: Help): Promise<Verdict> {
+  const { scenes, tree } = side;
+  const judge = async (scene: Scene): Promise<Verdict> => judgeLinked(side, await scenes.link(file, scene));
+  const glance = await worker?.glance({ file, path: await tree.localPath(file) });
+  if (!glance) return scenes.skim(file, judge, bytes);
+  if ("scene" in glance) return judge(glance.scene);
+  const rigTypes = glance.needsRigTypes ? await side.rigTypes() : undefined;
+  return rigTypes?.length ? scenes.skim(file, judge) : { findings: glance.findings, uses: [], rigTypes };
 }
 
 async function judgeLinked(side: Revision, blend: Linked): Promise<Verdict> {
@@ -119,9 +119,10 @@ async function judgeLinked(side: Revision, blend: Linked): Promise<Verdict> {
     if (file !== blend.file) uses.set(file, await side.contentId(file));
     for (const { file, fault } of libraries) if (file !== undefined && fault) uses.set(file, undefined);
   }
-  const first = await judgeScene(blend, config, others);
+  const rules = await rigRules();
+  const first = judgeScene(rules, blend, config, others);
   const rigTypes = first.needsRigTypes ? await side.rigTypes() : undefined;
-  const { findings } = rigTypes?.length ? await judgeScene(blend, config, others, rigTypes) : first;
+  const { findings } = rigTypes?.length ? judgeScene(rules, blend, config, others, rigTypes) : first;
   const listing = cache && (reads.size > 0 || blend.libraries.length > 0) ? await side.listing() : undefined;
   return { findings, uses: [...uses], listing, rigTypes };
 }

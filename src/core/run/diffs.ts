@@ -35,20 +35,27 @@ export interface DiffRequest {
   base: Revision;
   users: Dependents["users"];
   intended: boolean;
+  /** The files whose fault is reported already. */
+  unreadable: ReadonlySet<string>;
 }
 
 /** What changed in one .blend file, and what the `diff` rules say of it. */
 async function diffBlend(
   { file, status, previous }: FileChange,
-  { head, base, users, intended }: DiffRequest,
+  { head, base, users, intended, unreadable }: DiffRequest,
 ): Promise<{ diff?: FileDiff; findings: Finding[] }> {
   const { config } = head.run;
   const target = { file, area: "rigs" } as const;
   const named = { file, status, ...(previous !== undefined && { previous }) };
   // The files that linked a removed one are checked, and say what they lose.
   if (status === "removed") return { diff: { ...named, changes: [] }, findings: [] };
-  const after = await head.scenes.tryLink(file);
-  if (!after) return { findings: [] };
+  let after: Linked;
+  try {
+    after = await head.scenes.link(file);
+  } catch (error) {
+    // A diff reads parts that no rule does, so the check may not have met this fault.
+    return { findings: unreadable.has(file) ? [] : await judgeFault(faultOf(error), config, target) };
+  }
   const rules = await loadRules(["diff"]);
 
   let before = emptyScene(after.scene.version);
@@ -105,15 +112,12 @@ export async function diffPullRequest(request: CheckRequest): Promise<Report> {
   const [head, base] = [new Revision(request.head, run), new Revision(request.pullRequest.base, run)];
   const changes = withMovedBlends(request.pullRequest.changes);
   const { users } = await findDependents(head, base, changes);
-  const { diffs, findings } = await diffBlends(changes, { head, base, users, intended: true });
+  const { diffs, findings } = await diffBlends(changes, { head, base, users, intended: true, unreadable: new Set() });
   const faults = findings.filter(({ rule }) => familyOf(rule) === "file");
   const settled = new Set([...diffs, ...faults].map(({ file }) => file));
   for (const { file, previous = file } of changes) {
     if (!isBlendFile(file) || !run.isWanted(file) || settled.has(file)) continue;
-    const fault = await head.scenes
-      .read(file)
-      .then(() => base.scenes.read(previous))
-      .then(() => undefined, faultOf);
+    const fault = await base.scenes.read(previous).then(() => undefined, faultOf);
     if (fault) faults.push(...(await judgeFault(fault, run.config, { file, area: "rigs" })));
   }
   return { ...emptyReport(), diffs, findings: faults };

@@ -34,12 +34,14 @@ export async function checkPullRequest(head: Revision, pullRequest: PullRequest)
   const blends = candidates.filter((file) => isBlendFile(file) && isWanted(file)).sort();
 
   const found = await checkFiles(head, { blends, sites });
+  const checked = wellChecked({ blends, sites }, found.findings);
   const { diffs, findings: ofDiffs } = changes.some(({ file }) => isBlendFile(file))
     ? await (await import("./diffs.js")).diffBlends(changes, {
         head,
         base,
         users: dependents.users,
         intended: declaresBreaking(history),
+        unreadable: new Set(blends.filter((file) => !checked.has(file))),
       })
     : { diffs: [], findings: [] };
   const fresh = [
@@ -55,7 +57,7 @@ export async function checkPullRequest(head: Revision, pullRequest: PullRequest)
   const rules = await loadRules(kept.map(({ rule }) => familyOf(rule)));
   const unchecked = new Set(rules.filter((rule) => rule.unchecked).map(({ id }) => id));
   const comparable = kept.filter(({ rule }) => !unchecked.has(rule));
-  const coverage = { all: await head.tree.list(), checked: wellChecked({ blends, sites }, found.findings) };
+  const coverage = { all: await head.tree.list(), checked };
   const stale = staleEntries(allowances, { ...coverage, complete: false, blenderRan: run.opened !== undefined });
 
   const mayBeAllowed = (file: string): boolean => stale.some((entry) => allowances.coversFile(entry, file));

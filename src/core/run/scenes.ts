@@ -49,6 +49,16 @@ export class Scenes {
     return entry.scene;
   }
 
+  /** Gives `use` a scene that is good for judging the file, and only while `use` runs. */
+  async skim<T>(file: string, use: (scene: Scene) => Promise<T>, unpacked?: Uint8Array): Promise<T> {
+    const kept = this.#kept.get(file);
+    if (kept) return use(kept.scene);
+    const { skimScene } = await reader();
+    const stored = async (): Promise<T> => skimScene(await this.tree.localPath(file), use);
+    // The cause of a fault can lie in how the file is stored.
+    return unpacked ? skimScene(unpacked, use).catch(stored) : stored();
+  }
+
   #forget(file: string): void {
     this.#weight -= this.#kept.get(file)?.weight ?? 0;
     this.#kept.delete(file);

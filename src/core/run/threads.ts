@@ -1,0 +1,24 @@
+import { availableParallelism } from "node:os";
+import { Worker } from "node:worker_threads";
+import type { PresetName } from "../../../rules/presets/index.js";
+import { workerEntry } from "../assets.js";
+import type { ConfigData } from "../config/config.js";
+
+export interface Job {
+  file: string;
+  path: string;
+}
+
+/** With what the file says that it unpacks to. */
+export type SizedJob = Job & { size: number };
+
+/** A thread either judges files under a config, or unpacks some. */
+export type ThreadSetup = { data: ConfigData; presets: PresetName[] } | { unpack: SizedJob[] };
+
+export const spareCores = (): number => availableParallelism() - 1;
+
+/** Undefined when run from source. */
+export function startThread(workerData: ThreadSetup): Worker | undefined {
+  const entry = workerEntry();
+  return entry ? new Worker(entry, { workerData, execArgv: [], argv: ["\0worker"] }) : undefined;
+}
