@@ -8,6 +8,8 @@ const { Script } = require("node:vm") as typeof import("node:vm");
 
 /** Bytecode fits one build of Node alone. Any other compiles the source as usual. */
 const STORE = join(__dirname, `bytecode-${process.version}-${process.platform}-${process.arch}`);
+/** Real files reach far more of these than the build's own runs do. Of the others, only what ran is stored. */
+const STORED_WHOLE = /cli-(addons|container|rigs)-/;
 /** Each takes Node a millisecond or two to load, and most runs call few of them. */
 const ON_DEMAND = /^(node:)?(child_process|crypto|fs\/promises|os|v8|worker_threads)$/;
 
@@ -39,14 +41,15 @@ function compile(name: string): import("node:vm").Script {
   // The build makes it ASCII, which takes no decoding.
   const source = `(function (exports, require, module, moduleUrl) {${readFileSync(join(__dirname, name), "latin1")}\n})`;
   // The bytecode keeps the file name, so it must not be a path of the machine that built it.
-  const script = new Script(source, {
-    filename: name,
-    cachedData: existsSync(stored) ? readFileSync(stored) : undefined,
-  });
-  if (process.env.RIGCHECK_STORE_BYTECODE) {
-    mkdirSync(STORE, { recursive: true });
-    process.on("exit", () => writeFileSync(stored, script.createCachedData()));
-  }
+  const options = { filename: name, cachedData: existsSync(stored) ? readFileSync(stored) : undefined };
+  if (!process.env.RIGCHECK_STORE_BYTECODE) return new Script(source, options);
+
+  const { setFlagsFromString } = require("node:v8") as typeof import("node:v8");
+  if (STORED_WHOLE.test(name)) setFlagsFromString("--no-lazy");
+  const script = new Script(source, options);
+  setFlagsFromString("--lazy");
+  mkdirSync(STORE, { recursive: true });
+  process.on("exit", () => writeFileSync(stored, script.createCachedData()));
   return script;
 }
 

@@ -52,6 +52,8 @@ export async function checkAddon(side: Revision, site: AddonSite): Promise<Addon
       import("../../addon/load.js"),
       import("../../addon/suppressions.js"),
       loadRules(GROUPS.addons),
+      // What loads after the tuning cannot use its stored bytecode.
+      site.files.some((file) => /\.(toml|zip)$/i.test(file)) && import("../../addon/manifest/read.js"),
     ]);
     tuneForShortRun();
     const addon = await loadAddon(tree, site);
