@@ -110,18 +110,21 @@ export class Scan {
 
   /** Steps over a run of `DATA` blocks in one page, and over the block that ends the run. */
   private skipData(format: Format): void {
-    const { headBytes } = format;
+    const { headBytes, wide, littleEndian } = format;
     const { start, view, bytes } = this.pages.cover(this.next, headBytes);
     const last = bytes.length - headBytes;
     let at = this.next - start;
     let blocks = 0;
+    let previous = 0;
     while (at <= last && view.getInt32(at, true) === DATA) {
-      const length = format.blockLength(view, at);
+      // A call for each block would double the time.
+      const length = wide ? format.blockLength(view, at) : view.getInt32(at + 4, littleEndian);
       if (length < 0) throw new BrokenChain(start + at, start + at);
-      this.previous = start + at;
+      previous = at;
       at += headBytes + length;
       blocks++;
     }
+    if (blocks > 0) this.previous = start + previous;
     this.next = start + at;
     this.blocks += blocks;
     const owner = this.spans[this.spans.length - 1];

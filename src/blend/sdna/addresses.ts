@@ -13,6 +13,7 @@ export class Addresses {
   private hashed = 0;
   private searches = 0;
   private last = -1;
+  private step = 1;
 
   constructor(capacity: number) {
     this.firsts = new Int32Array(capacity + 1);
@@ -27,9 +28,14 @@ export class Addresses {
   /** -1 for a null pointer, and for an address that was not saved. */
   find(first: number, second: number): number {
     if (first === 0 && second === 0) return -1;
-    // Blocks are mostly asked for in the order they were written.
-    let found = this.last + 1;
-    if (this.firsts[found] !== first || this.seconds[found] !== second) found = this.search(first, second);
+    // Blocks are mostly asked for in the order they were written, one after another or at even steps.
+    const { firsts, last } = this;
+    let found = last + 1;
+    if (firsts[found] !== first && last + this.step < this.count) found = last + this.step;
+    if (firsts[found] !== first || this.seconds[found] !== second) {
+      found = this.search(first, second);
+      if (found > last) this.step = found - last;
+    }
     this.last = found;
     return found;
   }

@@ -61,9 +61,12 @@ export class Heap {
 
   /** Loads a block that holds a struct, and says which. */
   loadStruct(block: number): Layout {
-    const length = this.length(block);
-    this.load(block, Math.min(length, LARGEST_STRUCT));
-    return this.file.layoutAt(this.page, this.at, length);
+    const { starts, page, headBytes } = this;
+    const start = starts[block] as number;
+    const end = (starts[block + 1] as number) - headBytes;
+    if (start - headBytes >= page.start && end <= page.end) this.at = start - page.start;
+    else this.load(block, Math.min(end - start, LARGEST_STRUCT));
+    return this.file.layoutAt(this.page, this.at, end - start);
   }
 
   /** Loads up to `wanted` bytes behind the pointer at `at`. Returns how many there are, or -1 for no block. */
@@ -114,13 +117,14 @@ export class Heap {
     const { starts, headBytes, hasLongPointers } = this;
     const { firsts, seconds } = addresses;
     const { format } = this.file;
+    const { wide, littleEndian } = format;
     const { blocks } = this.span;
     let block = addresses.count;
     for (let next = starts[block] as number; block < blocks && next <= end; starts[++block] = next) {
       const at = next - headBytes - start;
       firsts[block] = view.getInt32(at + 8, true);
       seconds[block] = hasLongPointers ? view.getInt32(at + 12, true) : 0;
-      next += headBytes + format.blockLength(view, at);
+      next += headBytes + (wide ? format.blockLength(view, at) : view.getInt32(at + 4, littleEndian));
     }
     addresses.count = block;
   }
