@@ -30,8 +30,8 @@ export function localIds(file: BlendFile): IdName[] {
 }
 
 export function librariesOf(file: BlendFile): Library[] {
-  const libraries = new Map<string, Library>();
   if (!file.ids.some(({ library }) => library)) return [];
+  const libraries = new Map<string, Library>();
   const packed = new Set(
     file.ids.filter((id) => id.span.code === "LI" && file.open(id.span).target("packedfile") >= 0),
   );
