@@ -1,0 +1,3 @@
+import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);
+import{libzstd,packingOf,statedSize,unpackSmallGzip,withFile}from"./chunk-VO5LMKBV.js";import{copyInto,unpackFrames}from"./chunk-76GZQG7T.js";var shared=length=>Buffer.from(new SharedArrayBuffer(length));function unpackedSize(path){return withFile(path,statedSize).catch(()=>{})}async function unpackWhole(raw,most){let packing=packingOf(raw);if(packing==="zstd")return unpackFrames(raw,await libzstd(),size=>size<=most?shared(size):void 0);let bytes=packing==="gzip"?unpackSmallGzip(raw):void 0;return bytes&&bytes.length<=most?copyInto(shared(
+bytes.length),bytes):void 0}export{unpackedSize,unpackWhole};
