@@ -78,15 +78,9 @@ function useReader(own: ReadonlySet<string>, add: (mention: Mention, use: Use) =
     );
     return { changed, last: isBlenders ? last : undefined, mayBeForm, find };
   };
-  const followed = new Map<string, { root: Use["root"]; found: ReturnType<typeof follow> }>();
+  const followed = memoise((root: Use["root"]) => memoise((name: string) => follow(name, root)));
   return (use) => {
-    const { name, root } = use;
-    let known = followed.get(name);
-    if (known?.root !== root) {
-      known = { root, found: follow(name, root) };
-      followed.set(name, known);
-    }
-    const { found } = known;
+    const found = followed(use.root)(use.name);
     if (!found) return;
     const { changed, last, mayBeForm, find } = found;
     if (mayBeForm) for (const mention of formsIn(use)) add(mention, use);

@@ -1,7 +1,7 @@
 import { MAX_POINTER_BYTES } from "../../sources/lfs-pointer.js";
 import type { Tree } from "../../sources/tree.js";
 import type { Config } from "../config/config.js";
-import type { SizedJob } from "./threads.js";
+import { type SizedJob, spareCores } from "./threads.js";
 import { Unpacker } from "./unpacker.js";
 import { SceneWorker } from "./workers.js";
 
@@ -16,7 +16,7 @@ export interface Crew {
 const bySize = (a: { size: number }, b: { size: number }): number => a.size - b.size;
 
 export async function crewFor(files: readonly string[], tree: Tree, config: Config): Promise<Crew> {
-  if (files.length < 2) return { workers: [], files: [...files] };
+  if (files.length < 2 || spareCores() === 0) return { workers: [], files: [...files] };
   const jobs = files.map((file) => ({ file, size: tree.sizeOf?.(file) ?? 0 }));
   const workers = SceneWorker.startFor(
     jobs.map(({ size }) => size),

@@ -1,5 +1,5 @@
 import type { Worker } from "node:worker_threads";
-import { type SizedJob, spareCores, startThread } from "./threads.js";
+import { type SizedJob, startThread } from "./threads.js";
 
 /** What the thread sends for each file that it has unpacked. */
 export interface Unpacked {
@@ -28,7 +28,7 @@ export class Unpacker {
       if (fits) total += size;
       return fits;
     });
-    const thread = total >= LEAST_BYTES && spareCores() > 0 ? startThread({ unpack: taken }) : undefined;
+    const thread = total >= LEAST_BYTES ? startThread({ unpack: taken }) : undefined;
     return thread && new Unpacker(thread);
   }
 

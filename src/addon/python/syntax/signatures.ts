@@ -87,7 +87,7 @@ export function typeParameters(c: Cursor): void {
   if (c.is("]")) c.unexpected("a name");
   c.list("]", () => {
     if (!c.accept("*")) c.accept("**");
-    c.typeNames.push(c.name().id);
+    c.typeNames.push(c.word().text);
     if (c.accept(":")) expression(c);
     if (c.accept("=")) starred(c, expression);
   });

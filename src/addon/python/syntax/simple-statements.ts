@@ -22,14 +22,14 @@ function separated<T>(c: Cursor, item: () => T): T[] {
 }
 
 function dotted(c: Cursor): string {
-  let name = c.name().id;
-  while (c.accept(".")) name += `.${c.name().id}`;
+  let name = c.word().text;
+  while (c.accept(".")) name += `.${c.word().text}`;
   return name;
 }
 
 function alias(c: Cursor, path: boolean): Alias {
   const { start } = c.token;
-  return { name: path ? dotted(c) : c.name().id, as: c.accept("as") ? c.name().id : undefined, start, end: c.end };
+  return { name: path ? dotted(c) : c.word().text, as: c.accept("as") ? c.word().text : undefined, start, end: c.end };
 }
 
 function fromImport(c: Cursor): Statement {

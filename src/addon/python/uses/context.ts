@@ -18,7 +18,8 @@ export interface Guard {
   parent: Guard | undefined;
   /** `holds` is undefined for the subject of a `match`. */
   condition?: { node: Expr; holds: boolean | undefined; context: Context };
-  catches?: { nodes: (Expr | undefined)[]; context: Context };
+  /** The exceptions of each handler, undefined for a bare `except`. */
+  catches?: (Expr | undefined)[];
   fallback?: boolean;
   /** A function starts here. It runs later, outside any `try` around its definition. */
   function?: Scope;

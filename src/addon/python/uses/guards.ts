@@ -53,8 +53,7 @@ function extend(outer: Guards, guard: Guard): Guards {
   if (guard.function) guards.caught = [];
   if (guard.fallback) guards.fallback = true;
   if (guard.catches) {
-    const { nodes } = guard.catches;
-    const names = nodes
+    const names = guard.catches
       .flatMap((node) => (node?.type === "tuple" ? node.items : [node]))
       .map((node) => (node ? (useOf(node)?.name ?? "?") : "BaseException"));
     guards.caught = [...outer.caught, ...names];

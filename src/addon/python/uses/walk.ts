@@ -134,8 +134,7 @@ function statement(context: Context, node: Statement): Context | boolean {
         if (target) store(context, target, "with", target.end, new Expression(value, context));
         const callee = value.type === "call" ? value.callee : undefined;
         const name = callee?.type === "name" ? callee.id : callee?.type === "attribute" && callee.name;
-        if (value.type === "call" && name === "suppress")
-          inner = guarded(inner, { catches: { nodes: value.args, context } });
+        if (value.type === "call" && name === "suppress") inner = guarded(inner, { catches: value.args });
       }
       return walk(inner, node.body);
     }
@@ -224,7 +223,7 @@ function loop(context: Context, node: StatementOf<"for" | "while">): boolean {
 
 function attempt(context: Context, node: StatementOf<"try">): boolean {
   const nodes = node.handlers.map(({ exception }) => exception);
-  const body = walk(nested(guarded(context, { catches: { nodes, context } })), node.body);
+  const body = walk(nested(guarded(context, { catches: nodes })), node.body);
   const handlers = node.handlers.map(({ exception, name, body }) => {
     const inner = nested(guarded(context, { fallback: true }));
     if (exception) visit(inner, exception);
