@@ -18,7 +18,7 @@ const GROUPS = {
   base: /src.core.(errors|memo|words)\.ts$/,
   container: /src.blend.container.(file|whole)\.ts$/,
   core: /src.(cli.commands.check|report.pretty|sources.walk)\.ts$/,
-  rule: /src.core.(rule|pattern|suggest)\.ts$|rules.rigify._types\.ts$/,
+  rule: /src.core.(option|rule|pattern|suggest)\.ts$|rules.rigify._types\.ts$/,
   find: /src.addon.find\.ts$/,
   rigs: /(rules.(rigs|file)\.generated|src.blend.read)\.ts$/,
   addons: /(rules.addons\.generated|src.addon.(load|suppressions))\.ts$/,

@@ -1,14 +1,12 @@
-import * as z from "zod";
 import type { Problem } from "../../src/core/finding.js";
-import { matches, patternOption } from "../../src/core/pattern.js";
+import { option } from "../../src/core/option.js";
+import { matches } from "../../src/core/pattern.js";
 import type { Options } from "../../src/core/rule.js";
 import { count, examples } from "../../src/core/words.js";
 
 export const patternOptions = {
-  pattern: patternOption
-    .optional()
-    .describe("A regular expression that each name must match. Anchor it with `^` and `$`."),
-  exempt: z.array(patternOption).default([]).describe("Regular expressions for names that need not match."),
+  pattern: option("A regular expression that each name must match. Anchor it with `^` and `$`.", (z) => z.pattern()),
+  exempt: option("Regular expressions for names that need not match.", (z) => z.array(z.pattern()), []),
 };
 
 /** One problem for all the names that break the pattern. `owner` starts its subject. */

@@ -1,6 +1,6 @@
-import * as z from "zod";
 import { stringsAt } from "../../src/addon/manifest/manifest.js";
 import { where } from "../../src/addon/python/places.js";
+import { option } from "../../src/core/option.js";
 import { defineRule } from "../../src/core/rule.js";
 import { examples } from "../../src/core/words.js";
 import { packageNames, topModules } from "./_extension.js";
@@ -17,7 +17,7 @@ extension, is not there for its users. Bundle it as a wheel and list it under \`
 
 A wheel may provide a module under another name, as Pillow does \`PIL\`, so with any wheel listed the rule stays quiet. So it does for
 an import in a \`try\`. Name modules that your Blender build provides in \`modules\`.`,
-  options: { modules: z.array(z.string()).default([]).describe("More top-level modules that are always there.") },
+  options: { modules: option("More top-level modules that are always there.", (z) => z.array(z.string()), []) },
   check({ addon, options, report }) {
     if (addon.kind !== "extension" || stringsAt(addon.manifest?.root, "wheels").length > 0) return;
     const present = new Set([...packageNames(addon), ...topModules(addon), ...options.modules]);

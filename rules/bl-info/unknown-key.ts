@@ -1,8 +1,8 @@
-import * as z from "zod";
 import { BL_INFO_KEYS } from "../../src/addon/bl-info.js";
 import { respelled } from "../../src/addon/manifest/fields.js";
 import { where } from "../../src/addon/python/places.js";
 import { replacing, textRepair } from "../../src/addon/repairs.js";
+import { option } from "../../src/core/option.js";
 import { defineRule } from "../../src/core/rule.js";
 import { closest } from "../../src/core/suggest.js";
 import { quote } from "../../src/core/words.js";
@@ -19,7 +19,7 @@ the first of two entries with the same key. The keys are ${BL_INFO_KEYS.map((key
 
 A key that the add-on's own code looks up is left alone; list others that your tools read in \`keys\`. \`rigcheck fix\` renames a key
 that differs only in case or separators.`,
-  options: { keys: z.array(z.string()).default([]).describe("More keys to accept.") },
+  options: { keys: option("More keys to accept.", (z) => z.array(z.string()), []) },
   check({ addon, options, report }) {
     if (!addon.blInfo) return;
     const { entries, fields } = addon.blInfo;

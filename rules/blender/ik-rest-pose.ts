@@ -1,4 +1,4 @@
-import * as z from "zod";
+import { option } from "../../src/core/option.js";
 import { defineRule } from "../../src/core/rule.js";
 import { quote } from "../../src/core/words.js";
 import { coverageOf } from "./_known.js";
@@ -20,7 +20,7 @@ A twist comes from the Pole Angle: the message gives the angle that leaves the l
 
 Muted IK, IK at zero influence, targets that are animated objects, and linked rigs stay quiet. A limb that hangs from a faulty one is judged once that is repaired.`,
   options: {
-    tolerance: z.number().min(0.1).max(180).default(5).describe("How many degrees a bone may turn."),
+    tolerance: option("How many degrees a bone may turn.", (z) => z.number().min(0.1).max(180), 5),
   },
   presets: { strict: { tolerance: 1 } },
   check({ outcome, known, options, report }) {

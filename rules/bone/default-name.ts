@@ -1,4 +1,4 @@
-import * as z from "zod";
+import { option } from "../../src/core/option.js";
 import { defineRule } from "../../src/core/rule.js";
 import { quote } from "../../src/core/words.js";
 import { reportFaults } from "../_rig/gather.js";
@@ -21,7 +21,7 @@ Rename the bone, or delete it.
 A rig in which half or more of the bones have default names is taken for a prop or a sketch, and stays quiet unless
 \`always\` is on.
 `,
-  options: { always: z.boolean().default(false).describe("Also report rigs that have not been named at all.") },
+  options: { always: option("Also report rigs that have not been named at all.", (z) => z.boolean(), false) },
   presets: { strict: { always: true } },
   check({ blend, options, report }) {
     for (const rig of authoredRigsIn(blend)) {

@@ -1,4 +1,4 @@
-import * as z from "zod";
+import { option } from "../../src/core/option.js";
 import { defineRule } from "../../src/core/rule.js";
 import { quote } from "../../src/core/words.js";
 import { isMetarig } from "../../src/scene/metarig.js";
@@ -22,8 +22,8 @@ With \`exclusive\`, a rig that uses the prefix must use it on every deforming bo
 reports stays quiet here, as do metarigs.
 `,
   options: {
-    prefix: z.string().min(1).default("DEF-").describe("The prefix of deforming bones."),
-    exclusive: z.boolean().default(false).describe("Also report bones that deform without the prefix."),
+    prefix: option("The prefix of deforming bones.", (z) => z.string().min(1), "DEF-"),
+    exclusive: option("Also report bones that deform without the prefix.", (z) => z.boolean(), false),
   },
   presets: { strict: { exclusive: true } },
   check({ blend, options: { prefix, exclusive }, report, isOn }) {

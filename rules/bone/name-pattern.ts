@@ -1,4 +1,4 @@
-import * as z from "zod";
+import { option } from "../../src/core/option.js";
 import { defineRule } from "../../src/core/rule.js";
 import { isGeneratedRig } from "../../src/scene/metarig.js";
 import { ownRigsIn } from "../../src/scene/rig.js";
@@ -20,7 +20,7 @@ rules:
 Rename the bones that it reports. Linked rigs are checked in their own file, and generated rigs through their metarig.
 \`object/name-pattern\` and \`action/name-pattern\` do the same for objects and actions.
 `,
-  options: { ...patternOptions, deformOnly: z.boolean().default(false).describe("Check only bones that deform.") },
+  options: { ...patternOptions, deformOnly: option("Check only bones that deform.", (z) => z.boolean(), false) },
   check({ blend, options, report }) {
     for (const rig of options.pattern === undefined ? [] : ownRigsIn(blend)) {
       if (isGeneratedRig(rig)) continue;

@@ -1,5 +1,5 @@
-import * as z from "zod";
 import { groupBy } from "../../src/core/memo.js";
+import { option } from "../../src/core/option.js";
 import { defineRule } from "../../src/core/rule.js";
 import { quote } from "../../src/core/words.js";
 import type { RigBone } from "../../src/scene/rig.js";
@@ -39,17 +39,17 @@ With \`unflippable\`, names such as \`arm.L.ik\` and
 \`arm_L_01\` are reported too: a person sees a side in them, and Blender does not.
 `,
   options: {
-    style: z
-      .string()
-      .refine(
-        (style) => sideOf(style.replace("*", "bone"))?.style === style,
-        "must be a left side that Blender can flip, such as *.L, *_l or Left*",
-      )
-      .optional()
-      .describe(
-        "How the left side is spelt, with `*` for the rest: `*.L`, `*_l`, `Left*`. By default each rig's commonest.",
-      ),
-    unflippable: z.boolean().default(false).describe("Also report pairs whose side Blender cannot see."),
+    style: option(
+      "How the left side is spelt, with `*` for the rest: `*.L`, `*_l`, `Left*`. By default each rig's commonest.",
+      (z) =>
+        z
+          .string()
+          .refine(
+            (style) => sideOf(style.replace("*", "bone"))?.style === style,
+            "must be a left side that Blender can flip, such as *.L, *_l or Left*",
+          ),
+    ),
+    unflippable: option("Also report pairs whose side Blender cannot see.", (z) => z.boolean(), false),
   },
   presets: { strict: { unflippable: true } },
   check({ blend, options, report }) {

@@ -1,22 +1,23 @@
-import * as z from "zod";
-import { matches, patternOption } from "../../src/core/pattern.js";
+import { option } from "../../src/core/option.js";
+import { matches } from "../../src/core/pattern.js";
 import { type Context, isAuthorExempt } from "../commit/_commits.js";
 
 export const NAME = {
   id: "branch/name",
   options: {
-    forms: z
-      .array(z.enum(["type/summary", "issue-summary", "issue_parent_summary"]))
-      .default(["type/summary", "issue-summary", "issue_parent_summary"])
-      .describe("The forms that a name may have. Empty leaves it to `patterns`."),
-    types: z
-      .array(z.string().min(1))
-      .optional()
-      .describe("The types of `type/summary`. By default the commit types, feature, bugfix, hotfix and release."),
-    patterns: z.array(patternOption).default([]).describe("Forms of the project's own."),
-    deny: z.array(patternOption).default([]).describe("Patterns that no name may match."),
-    maxLength: z.int().min(1).optional().describe("The most characters in a name."),
-    exempt: z.array(patternOption).default([]).describe("Patterns of names that no branch rule checks."),
+    forms: option(
+      "The forms that a name may have. Empty leaves it to `patterns`.",
+      (z) => z.array(z.enum(["type/summary", "issue-summary", "issue_parent_summary"])),
+      ["type/summary", "issue-summary", "issue_parent_summary"],
+    ),
+    types: option(
+      "The types of `type/summary`. By default the commit types, feature, bugfix, hotfix and release.",
+      (z) => z.array(z.string().min(1)),
+    ),
+    patterns: option("Forms of the project's own.", (z) => z.array(z.pattern()), []),
+    deny: option("Patterns that no name may match.", (z) => z.array(z.pattern()), []),
+    maxLength: option("The most characters in a name.", (z) => z.int().min(1)),
+    exempt: option("Patterns of names that no branch rule checks.", (z) => z.array(z.pattern()), []),
   },
 };
 

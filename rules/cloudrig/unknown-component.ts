@@ -1,5 +1,5 @@
-import * as z from "zod";
 import { groupBy } from "../../src/core/memo.js";
+import { option } from "../../src/core/option.js";
 import { defineRule } from "../../src/core/rule.js";
 import { closest } from "../../src/core/suggest.js";
 import { examples, quote } from "../../src/core/words.js";
@@ -19,7 +19,7 @@ Assign the component again. List the types that a studio's own modules add in \`
 (\`cloud_leg\`) and the display names of older files (\`Limb: Biped Leg\`) are known. Metarigs from when CloudRig was a
 Rigify feature set may mix in any Rigify type, and are not checked.
 `,
-  options: { types: z.array(z.string()).default([]).describe("Component types that are not part of CloudRig.") },
+  options: { types: option("Component types that are not part of CloudRig.", (z) => z.array(z.string()), []) },
   check({ blend, options, report }) {
     const known = [...COMPONENT_TYPES].flatMap(([module, { title }]) => [module, title]);
     for (const { rig, components, legacy } of cloudMetarigsIn(blend)) {

@@ -1,7 +1,7 @@
-import * as z from "zod";
 import type { Problem } from "../../src/core/finding.js";
 import { cached } from "../../src/core/memo.js";
-import { matches, patternOption } from "../../src/core/pattern.js";
+import { option } from "../../src/core/option.js";
+import { matches } from "../../src/core/pattern.js";
 import type { Tools } from "../../src/core/rule.js";
 import { quote } from "../../src/core/words.js";
 import type { Commit, History } from "../../src/history/history.js";
@@ -11,24 +11,33 @@ import { fixupKind, isRevert, type Message, parseMessage } from "../../src/histo
 export const FORMAT = {
   id: "commit/format",
   options: {
-    check: z
-      .enum(["both", "commits", "title"])
-      .default("both")
-      .describe("What follows the conventions. A project that squashes its pull requests wants `title`."),
-    exempt: z.array(patternOption).default([]).describe("Patterns of headers that no commit or title rule checks."),
-    exemptBots: z.boolean().default(true).describe("Leave pull requests that a GitHub App opened unchecked."),
-    exemptAuthors: z.array(z.string()).default([]).describe("GitHub logins whose pull requests are left unchecked."),
+    check: option(
+      "What follows the conventions. A project that squashes its pull requests wants `title`.",
+      (z) => z.enum(["both", "commits", "title"]),
+      "both",
+    ),
+    exempt: option("Patterns of headers that no commit or title rule checks.", (z) => z.array(z.pattern()), []),
+    exemptBots: option("Leave pull requests that a GitHub App opened unchecked.", (z) => z.boolean(), true),
+    exemptAuthors: option("GitHub logins whose pull requests are left unchecked.", (z) => z.array(z.string()), []),
   },
 };
 
 export const TYPE = {
   id: "commit/type",
   options: {
-    types: z
-      .array(z.string().min(1))
-      .min(1)
-      .default(["feat", "fix", "docs", "style", "refactor", "perf", "test", "build", "ci", "chore", "revert"])
-      .describe("The types that a header may have."),
+    types: option("The types that a header may have.", (z) => z.array(z.string().min(1)).min(1), [
+      "feat",
+      "fix",
+      "docs",
+      "style",
+      "refactor",
+      "perf",
+      "test",
+      "build",
+      "ci",
+      "chore",
+      "revert",
+    ]),
   },
 };
 

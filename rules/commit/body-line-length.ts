@@ -1,4 +1,4 @@
-import * as z from "zod";
+import { option } from "../../src/core/option.js";
 import { defineRule } from "../../src/core/rule.js";
 import { count } from "../../src/core/words.js";
 import { checkCommits } from "./_commits.js";
@@ -16,7 +16,7 @@ export default defineRule({
 
 Lines with a link, indented code, single long words and trailers such as \`Co-authored-by:\` cannot be wrapped, and are
 left alone.`,
-  options: { max: z.int().min(1).default(100).describe("The most characters in a line of the body.") },
+  options: { max: option("The most characters in a line of the body.", (z) => z.int().min(1), 100) },
   presets: { strict: "warning" },
   check(context) {
     const { max } = context.options;

@@ -1,12 +1,12 @@
-import * as z from "zod";
+import { option } from "../../src/core/option.js";
 import { defineRule } from "../../src/core/rule.js";
 import type { Message } from "../../src/history/message.js";
 import { type Context, checkCommits, type Fault } from "./_commits.js";
 import { uncapitalised, write } from "./_correct.js";
 
 const options = {
-  case: z.enum(["lower", "upper", "any"]).default("lower").describe("The case of the description's first letter."),
-  fullStop: z.boolean().default(false).describe("The description may end in a full stop."),
+  case: option("The case of the description's first letter.", (z) => z.enum(["lower", "upper", "any"]), "lower"),
+  fullStop: option("The description may end in a full stop.", (z) => z.boolean(), false),
 };
 
 const capitalised = (text: string): string =>

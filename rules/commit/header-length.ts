@@ -1,10 +1,10 @@
-import * as z from "zod";
+import { option } from "../../src/core/option.js";
 import { defineRule } from "../../src/core/rule.js";
 import { count, quote } from "../../src/core/words.js";
 import type { Message } from "../../src/history/message.js";
 import { type Context, checkCommits, type Fault } from "./_commits.js";
 
-const options = { max: z.int().min(1).default(100).describe("The most characters in a header or title.") };
+const options = { max: option("The most characters in a header or title.", (z) => z.int().min(1), 100) };
 
 /** An accent counts with its letter, however the text was typed. */
 export const lettersIn = (text: string): number => [...text.normalize()].length;

@@ -1,4 +1,4 @@
-import * as z from "zod";
+import { option } from "../../src/core/option.js";
 import { defineRule } from "../../src/core/rule.js";
 import { quote } from "../../src/core/words.js";
 import { issueOfBranch } from "../../src/history/history.js";
@@ -6,7 +6,7 @@ import { issueOfDescription, type Message } from "../../src/history/message.js";
 import { type Context, checkCommits, type Fault } from "./_commits.js";
 import { write } from "./_correct.js";
 
-const options = { required: z.boolean().default(false).describe("Every header ends with an issue number.") };
+const options = { required: option("Every header ends with an issue number.", (z) => z.boolean(), false) };
 
 /** A try at a number that GitHub will not link: `[13]`, `[#]`, `# 13`, `[#13`, `#abc`, or one stuck to a word. */
 const ATTEMPT = /(?:\s\[\d+\]|\s?\[#[^\]]{0,20}\]?|\s# ?\d*\]?|\s#\w{1,20}|(?<=\p{L})#\d+)$/u;

@@ -1,13 +1,13 @@
-import * as z from "zod";
-import { matches, patternOption } from "../../src/core/pattern.js";
+import { option } from "../../src/core/option.js";
+import { matches } from "../../src/core/pattern.js";
 import { defineRule } from "../../src/core/rule.js";
 import { join, quote } from "../../src/core/words.js";
 import type { Message } from "../../src/history/message.js";
 import { type Context, checkCommits, type Fault } from "./_commits.js";
 
 const options = {
-  patterns: z.array(patternOption).default([]).describe("A header must match one of these, if there are any."),
-  deny: z.array(patternOption).default([]).describe("A header must match none of these."),
+  patterns: option("A header must match one of these, if there are any.", (z) => z.array(z.pattern()), []),
+  deny: option("A header must match none of these.", (z) => z.array(z.pattern()), []),
 };
 
 export function patternFault({ lines: [line = ""] }: Message, { optionsOf }: Context): Fault | undefined {

@@ -1,4 +1,4 @@
-import * as z from "zod";
+import { option } from "../../src/core/option.js";
 import { defineRule } from "../../src/core/rule.js";
 import { closest } from "../../src/core/suggest.js";
 import { quote } from "../../src/core/words.js";
@@ -7,8 +7,8 @@ import { type Context, checkCommits, type Fault } from "./_commits.js";
 import { write } from "./_correct.js";
 
 const options = {
-  scopes: z.array(z.string().min(1)).default([]).describe("The scopes that a header may have. Empty allows any."),
-  required: z.boolean().default(false).describe("Every header has a scope."),
+  scopes: option("The scopes that a header may have. Empty allows any.", (z) => z.array(z.string().min(1)), []),
+  required: option("Every header has a scope.", (z) => z.boolean(), false),
 };
 
 export function scopeFault({ header }: Message, { optionsOf }: Context): Fault | undefined {

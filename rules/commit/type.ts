@@ -11,7 +11,7 @@ export function typeFault({ header }: Message, { optionsOf }: Context): Fault | 
   const meant = typeMeant(header.type, types);
   if (meant) return { problem, help: `${write({ ...header, type: meant })}.` };
   // A word such as "Rig" before the colon is a scope that lacks its type.
-  const isScope = !header.scope && !TYPE.options.types.parse(undefined).includes(header.type);
+  const isScope = !header.scope && !TYPE.options.types.default.includes(header.type);
   const scope = isScope ? header.type.toLowerCase() : header.scope;
   const guess = { ...header, scope, type: guessType(header.description, types) };
   return { problem, help: `${write(guess)}, or use another of those types.` };

@@ -1,4 +1,4 @@
-import * as z from "zod";
+import { option } from "../../src/core/option.js";
 import { defineRule } from "../../src/core/rule.js";
 import { MARK_INTENDED, WHEN_QUIET } from "./_breaking.js";
 
@@ -30,11 +30,11 @@ a file that was already newer and has no rig change.
 
 ${WHEN_QUIET}`,
   options: {
-    version: z
-      .union([z.string(), z.number()])
-      .refine((version) => VERSION.test(String(version)), 'must be a Blender version, such as "4.2"')
-      .optional()
-      .describe("The newest Blender, as major.minor, that may save the project's files."),
+    version: option("The newest Blender, as major.minor, that may save the project's files.", (z) =>
+      z
+        .union([z.string(), z.number()])
+        .refine((version) => VERSION.test(String(version)), 'must be a Blender version, such as "4.2"'),
+    ),
   },
   check({ before, after, changes, intended, options, report }) {
     if (intended || options.version === undefined) return;

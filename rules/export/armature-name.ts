@@ -1,4 +1,4 @@
-import * as z from "zod";
+import { option } from "../../src/core/option.js";
 import { defineRule } from "../../src/core/rule.js";
 import { quote } from "../../src/core/words.js";
 import { skeletonsIn } from "./_targets.js";
@@ -16,10 +16,10 @@ Name the object \`Armature\`, or name it \`root\` and have no root bone. This is
 the object themselves; list the names that yours handles in \`names\`.
 `,
   options: {
-    names: z
-      .array(z.string())
-      .default(["Armature", "root"])
-      .describe("Names that the armature object may have, in any case."),
+    names: option("Names that the armature object may have, in any case.", (z) => z.array(z.string()), [
+      "Armature",
+      "root",
+    ]),
   },
   presets: { unreal: "info" },
   check({ blend, options, report }) {

@@ -1,4 +1,5 @@
-import * as z from "zod";
+import type { SchemaKit } from "../../src/core/config/schema-kit.js";
+import { option } from "../../src/core/option.js";
 import { defineRule } from "../../src/core/rule.js";
 import { count, quote } from "../../src/core/words.js";
 import { resolve } from "../../src/scene/rig.js";
@@ -12,7 +13,7 @@ const BUDGETS = [
   ["shapeKeys", "shape key", "shape keys", "Remove shape keys that the game does not use"],
 ] as const;
 
-const budget = z.number().int().min(0);
+const budget = (z: SchemaKit) => z.number().int().min(0);
 
 export default defineRule({
   id: "export/budget",
@@ -35,11 +36,11 @@ overrides:
 Triangles and vertices are counted as stored, before modifiers.
 `,
   options: {
-    bones: budget.default(256).describe("Most deforming bones in a rig. Under `iqm`, every bone counts."),
-    triangles: budget.optional().describe("Most triangles in all the meshes of a rig."),
-    vertices: budget.optional().describe("Most vertices in all the meshes of a rig."),
-    meshes: budget.optional().describe("Most meshes bound to a rig."),
-    shapeKeys: budget.optional().describe("Most shape keys in all the meshes of a rig."),
+    bones: option("Most deforming bones in a rig. Under `iqm`, every bone counts.", budget, 256),
+    triangles: option("Most triangles in all the meshes of a rig.", budget),
+    vertices: option("Most vertices in all the meshes of a rig.", budget),
+    meshes: option("Most meshes bound to a rig.", budget),
+    shapeKeys: option("Most shape keys in all the meshes of a rig.", budget),
   },
   presets: onFor(ALL_TARGETS, "warning"),
   check({ blend, options, presets, report }) {

@@ -1,4 +1,4 @@
-import * as z from "zod";
+import { option } from "../../src/core/option.js";
 import { defineRule } from "../../src/core/rule.js";
 
 import { count, examples, quote } from "../../src/core/words.js";
@@ -55,7 +55,7 @@ The first frame is that of the action's earliest key. An action is checked again
 in each bone's own rotation mode. The \`ORG-\`, \`MCH-\`, \`DEF-\` and \`VIS_\` bones of a generated rig need no keys.
 `,
   options: {
-    connected: z.boolean().default(true).describe("Require location keys on connected bones too, which cannot move."),
+    connected: option("Require location keys on connected bones too, which cannot move.", (z) => z.boolean(), true),
   },
   presets: { iqm: "error" },
   check({ blend, scene, options, report }) {

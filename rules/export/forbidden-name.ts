@@ -1,4 +1,4 @@
-import * as z from "zod";
+import { option } from "../../src/core/option.js";
 import { defineRule } from "../../src/core/rule.js";
 import { count, examples, quote } from "../../src/core/words.js";
 import { importedName, isTooLongForRaylib, RAYLIB_NAME_BYTES } from "./_names.js";
@@ -28,7 +28,7 @@ cannot take in \`characters\`.
 Dots and namespaces under Unreal alone are a note. Bones that neither deform nor have a deforming bone under them
 are not checked.
 `,
-  options: { characters: z.string().default("").describe("Further characters that a bone name must not hold.") },
+  options: { characters: option("Further characters that a bone name must not hold.", (z) => z.string(), "") },
   presets: onFor(ALL_TARGETS, "warning"),
   check({ blend, options, presets, report }) {
     const extra = [...options.characters];

@@ -1,4 +1,4 @@
-import * as z from "zod";
+import { option } from "../../src/core/option.js";
 import { defineRule } from "../../src/core/rule.js";
 import { quote } from "../../src/core/words.js";
 
@@ -15,7 +15,7 @@ Set Output Properties > Frame Rate, and retime the actions. Set \`fps\` to the g
 
 Files with no armature are not checked.
 `,
-  options: { fps: z.number().positive().default(60).describe("The frame rate that the game plays animation at.") },
+  options: { fps: option("The frame rate that the game plays animation at.", (z) => z.number().positive(), 60) },
   presets: { iqm: "error" },
   check({ scene, options, report }) {
     if (!scene.objects.some(({ type }) => type === "ARMATURE")) return;

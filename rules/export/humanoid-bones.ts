@@ -1,4 +1,4 @@
-import * as z from "zod";
+import { option } from "../../src/core/option.js";
 import { defineRule } from "../../src/core/rule.js";
 import { count, join, quote } from "../../src/core/words.js";
 import { CORE_BONES, type HumanBone, looksHuman } from "../../src/scene/humanoid.js";
@@ -27,8 +27,8 @@ Add the missing bones. A rig counts as a humanoid when 11 of the 15 are found, s
 \`vrm\` every file with a skinned rig needs one. Set \`humanoid\` to \`always\` for files that hold only humanoids.
 `,
   options: {
-    humanoid: z.enum(["auto", "always"]).default("auto").describe("Check the rigs that look like humanoids, or all."),
-    require: z.array(z.enum(OPTIONAL_BONES)).default([]).describe("Bones to require besides those of the target."),
+    humanoid: option("Check the rigs that look like humanoids, or all.", (z) => z.enum(["auto", "always"]), "auto"),
+    require: option("Bones to require besides those of the target.", (z) => z.array(z.enum(OPTIONAL_BONES)), []),
   },
   presets: { ...onFor(HUMANOID_TARGETS, "warning"), vrm: "error" },
   check({ blend, options, presets, report }) {

@@ -1,4 +1,4 @@
-import * as z from "zod";
+import { option } from "../../src/core/option.js";
 import { defineRule } from "../../src/core/rule.js";
 import { count, quote } from "../../src/core/words.js";
 import type { Skin } from "../../src/scene/rig.js";
@@ -42,12 +42,9 @@ more, such as 8 in Godot, raise \`max\`.
 Only weights above 0.0001 on deforming bones count.
 `,
   options: {
-    max: z
-      .number()
-      .int()
-      .min(1)
-      .optional()
-      .describe("Most influences on a vertex. By default, the lowest limit of the presets that are on."),
+    max: option("Most influences on a vertex. By default, the lowest limit of the presets that are on.", (z) =>
+      z.number().int().min(1),
+    ),
   },
   presets: { ...onFor(ENGINES, "warning"), vrm: "error", iqm: "error" },
   check({ blend, options, presets, report }) {

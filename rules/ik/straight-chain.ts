@@ -1,4 +1,4 @@
-import * as z from "zod";
+import { option } from "../../src/core/option.js";
 import { defineRule } from "../../src/core/rule.js";
 import { quote } from "../../src/core/words.js";
 import { type Chain, ikChainsIn, isTemplate } from "../../src/scene/constraints.js";
@@ -39,7 +39,7 @@ A chain stays quiet when a joint has IK locks or limits, is bent by its pose or 
 three bones and no pole, as a tail does.
 `,
   options: {
-    minAngle: z.number().min(0).max(90).default(0.1).describe("The least bend that counts, in degrees."),
+    minAngle: option("The least bend that counts, in degrees.", (z) => z.number().min(0).max(90), 0.1),
   },
   presets: { strict: { minAngle: 1 } },
   check({ blend, options, report }) {

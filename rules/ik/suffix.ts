@@ -1,5 +1,5 @@
-import * as z from "zod";
 import { groupBy } from "../../src/core/memo.js";
+import { option } from "../../src/core/option.js";
 import { defineRule } from "../../src/core/rule.js";
 import { quote } from "../../src/core/words.js";
 import { boneAt, type Chain, chainsIn, isSelf, targetsOf } from "../../src/scene/constraints.js";
@@ -82,17 +82,13 @@ Write \`forearm.ik.L\` rather than \`forearm.L.ik\`: both count, but Blender can
 Metarigs, generated rigs and Unreal's \`ik_foot_root\` family stay quiet.
 `,
   options: {
-    suffix: z
-      .string()
-      .min(1)
-      .optional()
-      .describe(
-        "The marker, such as `.ik`. One that ends in a separator, such as `IK-`, is a prefix. By default each rig's own.",
-      ),
-    on: z
-      .enum(["constrained", "target"])
-      .optional()
-      .describe("Whether the marker belongs on the bone with the constraint or on its target. By default either."),
+    suffix: option(
+      "The marker, such as `.ik`. One that ends in a separator, such as `IK-`, is a prefix. By default each rig's own.",
+      (z) => z.string().min(1),
+    ),
+    on: option("Whether the marker belongs on the bone with the constraint or on its target. By default either.", (z) =>
+      z.enum(["constrained", "target"]),
+    ),
   },
   presets: { "auto-ik": { severity: "error", suffix: ".ik", on: "constrained" } },
   fixable: true,

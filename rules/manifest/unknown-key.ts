@@ -1,8 +1,8 @@
-import * as z from "zod";
 import { PERMISSIONS } from "../../src/addon/manifest/fields.js";
 import { MANIFEST_KEYS, REQUIRED_KEYS, type TomlValue, valueAt } from "../../src/addon/manifest/manifest.js";
 import { where } from "../../src/addon/python/places.js";
 import { replacing, textRepair } from "../../src/addon/repairs.js";
+import { option } from "../../src/core/option.js";
 import { defineRule } from "../../src/core/rule.js";
 import { quote } from "../../src/core/words.js";
 import { intendedKey } from "./_keys.js";
@@ -21,7 +21,7 @@ export default defineRule({
 
 Rename or remove the key. \`rigcheck fix\` renames one that differs only in case, separators or a plural. List keys that your
 own tools read in \`keys\`. A \`[tool]\` table is always left alone, and so is \`support\`, which the extensions platform reads.`,
-  options: { keys: z.array(z.string()).default([]).describe("More keys to accept.") },
+  options: { keys: option("More keys to accept.", (z) => z.array(z.string()), []) },
   check({ addon: { manifest }, options, report }) {
     const root = manifest?.root;
     const accepted = new Set([...MANIFEST_KEYS, "tool", "support", ...options.keys]);

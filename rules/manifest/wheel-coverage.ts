@@ -1,10 +1,10 @@
-import * as z from "zod";
 import { RELEASES, releasesIn } from "../../src/addon/api/releases.js";
 import { declaredVersions } from "../../src/addon/manifest/manifest.js";
 import { IN_BLENDER, listed, PLATFORMS, type Wheel, wheelsOf } from "../../src/addon/manifest/wheels.js";
 import { where } from "../../src/addon/python/places.js";
 import { FIRST_WITH_EXTENSIONS, intersect, showVersion } from "../../src/addon/versions.js";
 import { groupBy } from "../../src/core/memo.js";
+import { option } from "../../src/core/option.js";
 import { defineRule } from "../../src/core/rule.js";
 import { examples, join } from "../../src/core/words.js";
 
@@ -28,7 +28,7 @@ Add the wheels (\`pip download NAME --only-binary=:all: --python-version 3.13 --
 \`blender_version_max\`. A gap is a warning when it concerns only some packages on a platform, a platform that is not
 declared, or a later Blender that no maximum rules out. Pure-Python and \`abi3\` wheels cover every Python from their own
 on. Packages made for one system, such as pywin32, are left alone; name others in \`packages\`.`,
-  options: { packages: z.array(z.string()).default([]).describe("Packages that only some platforms need.") },
+  options: { packages: option("Packages that only some platforms need.", (z) => z.array(z.string()), []) },
   check({ addon: { manifest }, options, report }) {
     const wheels = manifest ? wheelsOf(manifest) : [];
     const [firstWheel] = wheels;

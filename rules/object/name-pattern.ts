@@ -1,4 +1,4 @@
-import * as z from "zod";
+import { option } from "../../src/core/option.js";
 import { defineRule } from "../../src/core/rule.js";
 import { patternOptions, patternProblems } from "../_rig/name-pattern.js";
 
@@ -19,10 +19,9 @@ Rename the objects that it reports. Linked objects, overrides and the custom sha
 `,
   options: {
     ...patternOptions,
-    types: z
-      .array(z.string().regex(/^[A-Z_]+$/, "must be an object type in capitals, such as MESH"))
-      .optional()
-      .describe("The object types to check, such as `ARMATURE` and `MESH`. By default all."),
+    types: option("The object types to check, such as `ARMATURE` and `MESH`. By default all.", (z) =>
+      z.array(z.string().regex(/^[A-Z_]+$/, "must be an object type in capitals, such as MESH")),
+    ),
   },
   check({ scene, options, report }) {
     if (options.pattern === undefined) return;

@@ -1,4 +1,4 @@
-import * as z from "zod";
+import { option } from "../../src/core/option.js";
 import { defineRule } from "../../src/core/rule.js";
 import { quote } from "../../src/core/words.js";
 import { column, length } from "../../src/scene/math.js";
@@ -36,7 +36,7 @@ engine expects it. That is not asked of metarigs, of rigs that have a parent or 
 rigs.
 `,
   options: {
-    worldOrigin: z.boolean().default(false).describe("Also require a file's only rig to stand at the world's origin."),
+    worldOrigin: option("Also require a file's only rig to stand at the world's origin.", (z) => z.boolean(), false),
   },
   presets: Object.fromEntries(
     ["strict", "gltf", "godot", "unity", "unreal", "vrm", "iqm"].map((name) => [name, { worldOrigin: true }]),

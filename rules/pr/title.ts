@@ -1,4 +1,4 @@
-import * as z from "zod";
+import { option } from "../../src/core/option.js";
 import { defineRule } from "../../src/core/rule.js";
 import { quote } from "../../src/core/words.js";
 import { parseMessage } from "../../src/history/message.js";
@@ -21,10 +21,9 @@ patterns, with the options of those \`commit\` rules. Edit the title on GitHub, 
 
 To check the title alone, set \`check: title\` on \`commit/format\`.`,
   options: {
-    squash: z
-      .boolean()
-      .optional()
-      .describe("Count the ` (#123)` that squashing adds in the length. On when only the title is checked."),
+    squash: option("Count the ` (#123)` that squashing adds in the length. On when only the title is checked.", (z) =>
+      z.boolean(),
+    ),
   },
   check(context) {
     const { history, isOn, options, report } = context;

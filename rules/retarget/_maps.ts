@@ -1,4 +1,5 @@
-import * as z from "zod";
+import type { output } from "zod";
+import type { SchemaKit } from "../../src/core/config/schema-kit.js";
 import { cached } from "../../src/core/memo.js";
 import type { Linked } from "../../src/scene/links.js";
 import { type Rig, type RigBone, rigsIn } from "../../src/scene/rig.js";
@@ -8,24 +9,29 @@ import { Settings } from "../../src/scene/settings.js";
 /** A path as the project lists it, however it was typed. */
 export const projectPath = (file: string): string => file.replaceAll("\\", "/").replace(/^(\.?\/)+/, "");
 
-export const declaredMap = z.strictObject({
-  performer: z.string().min(1).describe("The armature object that holds the captured motion."),
-  performerFile: z
-    .string()
-    .min(1)
-    .optional()
-    .describe("The file that holds it, from the project's root. By default, the character's file."),
-  character: z.string().min(1).describe("The armature object that receives the motion."),
-  characterFile: z
-    .string()
-    .min(1)
-    .optional()
-    .describe("The file that holds it. By default, every file with a rig of that name."),
-  bones: z.record(z.string(), z.string()).describe("The character's bone for each of the performer's."),
-  feet: z.array(z.string()).default([]).describe("The performer's feet, where their names do not say so."),
-});
+export const declaredMap = (z: SchemaKit) =>
+  z.strictObject({
+    performer: z.string().min(1).describe("The armature object that holds the captured motion."),
+    performerFile: z
+      .string()
+      .min(1)
+      .optional()
+      .describe("The file that holds it, from the project's root. By default, the character's file."),
+    character: z.string().min(1).describe("The armature object that receives the motion."),
+    characterFile: z
+      .string()
+      .min(1)
+      .optional()
+      .describe("The file that holds it. By default, every file with a rig of that name."),
+    bones: z.record(z.string(), z.string()).describe("The character's bone for each of the performer's."),
+    feet: z
+      .array(z.string())
+      .optional()
+      .meta({ default: [] })
+      .describe("The performer's feet, where their names do not say so."),
+  });
 
-export type DeclaredMap = z.output<typeof declaredMap>;
+export type DeclaredMap = output<ReturnType<typeof declaredMap>>;
 
 /** A map between two rigs. An end that is unset is not at hand. */
 export interface BoneMap {
@@ -96,7 +102,7 @@ const storedMaps = cached((blend: Linked): BoneMap[] => {
 });
 
 function resolveMap(declared: DeclaredMap, blend: Linked, others: ReadonlyMap<string, Linked>): BoneMap | undefined {
-  const { performerFile, characterFile, feet } = declared;
+  const { performerFile, characterFile, feet = [] } = declared;
   if (characterFile && projectPath(characterFile) !== blend.file) return undefined;
   const elsewhere = performerFile && projectPath(performerFile) !== blend.file;
   const performer = rigNamed(elsewhere ? others.get(projectPath(performerFile)) : blend, declared.performer);

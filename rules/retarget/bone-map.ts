@@ -1,5 +1,5 @@
-import * as z from "zod";
 import type { Problem } from "../../src/core/finding.js";
+import { option } from "../../src/core/option.js";
 import { defineRule } from "../../src/core/rule.js";
 import { closest } from "../../src/core/suggest.js";
 import { count, examples, quote } from "../../src/core/words.js";
@@ -60,7 +60,7 @@ rules:
 Correct the name in the map. Where only one of the two rigs is in a file, only that end is checked; a rig that is not
 in the file declared for it is reported.
 `,
-  options: { maps: z.array(declaredMap).default([]).describe("Bone maps from a performer rig to a character rig.") },
+  options: { maps: option("Bone maps from a performer rig to a character rig.", (z) => z.array(declaredMap(z)), []) },
   reads: ({ maps }) => maps.flatMap(({ performerFile }) => (performerFile ? [projectPath(performerFile)] : [])),
   check({ blend, scene, others, options, report }) {
     for (const { performer, performerFile, character, characterFile } of options.maps) {

@@ -1,4 +1,4 @@
-import * as z from "zod";
+import { option } from "../../src/core/option.js";
 import { defineRule } from "../../src/core/rule.js";
 import { count, examples, quote } from "../../src/core/words.js";
 import type { Linked } from "../../src/scene/links.js";
@@ -45,20 +45,17 @@ bones with the same parents. With \`tolerance\`, its rest pose must match as wel
 Restore the bones, or allow additions with \`extraBones\`. A reference that cannot be read is reported, never passed.
 `,
   options: {
-    file: z.string().min(1).optional().describe("The .blend file that holds the reference, from the project's root."),
-    rig: z.string().min(1).optional().describe("Its armature object, where the file has several."),
-    rigs: z
-      .array(z.string())
-      .optional()
-      .describe("The armature objects that must match, or `*` for all. By default, those that resemble the reference."),
-    extraBones: z.boolean().default(false).describe("Allow bones that the reference lacks."),
-    tolerance: z
-      .number()
-      .min(0)
-      .optional()
-      .describe(
-        "Compare rest poses too: how far a head or tail may be from the reference's. Axes may differ by one degree.",
-      ),
+    file: option("The .blend file that holds the reference, from the project's root.", (z) => z.string().min(1)),
+    rig: option("Its armature object, where the file has several.", (z) => z.string().min(1)),
+    rigs: option(
+      "The armature objects that must match, or `*` for all. By default, those that resemble the reference.",
+      (z) => z.array(z.string()),
+    ),
+    extraBones: option("Allow bones that the reference lacks.", (z) => z.boolean(), false),
+    tolerance: option(
+      "Compare rest poses too: how far a head or tail may be from the reference's. Axes may differ by one degree.",
+      (z) => z.number().min(0),
+    ),
   },
   reads: ({ file }) => (file ? [projectPath(file)] : []),
   check({ blend, others, options, report }) {

@@ -1,5 +1,5 @@
-import * as z from "zod";
 import { groupBy } from "../../src/core/memo.js";
+import { option } from "../../src/core/option.js";
 import { defineRule } from "../../src/core/rule.js";
 import { closest } from "../../src/core/suggest.js";
 import { examples, quote } from "../../src/core/words.js";
@@ -33,10 +33,11 @@ rules:
 Generated rigs keep their types and are not checked. CloudRig's types belong to the \`cloudrig\` rules.
 `,
   options: {
-    types: z
-      .array(z.string())
-      .default([])
-      .describe("Types from feature sets outside the repository. A final `*` matches any ending."),
+    types: option(
+      "Types from feature sets outside the repository. A final `*` matches any ending.",
+      (z) => z.array(z.string()),
+      [],
+    ),
   },
   check(context) {
     const { options, rigTypes } = context;

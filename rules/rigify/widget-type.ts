@@ -1,4 +1,4 @@
-import * as z from "zod";
+import { option } from "../../src/core/option.js";
 import { defineRule } from "../../src/core/rule.js";
 import { closest } from "../../src/core/suggest.js";
 import { quote } from "../../src/core/words.js";
@@ -30,7 +30,7 @@ Generate Rig fails on a name that it does not know.
 Pick the widget from the list. Name those that a feature set registers in \`widgets\`. A metarig that uses a
 feature set's types is not checked.
 `,
-  options: { widgets: z.array(z.string()).default([]).describe("Widgets that a feature set registers.") },
+  options: { widgets: option("Widgets that a feature set registers.", (z) => z.array(z.string()), []) },
   check(context) {
     const known = [...WIDGETS, ...context.options.widgets];
     checkParts(context, (part, { parts }) => {

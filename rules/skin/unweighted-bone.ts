@@ -1,5 +1,5 @@
-import * as z from "zod";
 import { groupBy } from "../../src/core/memo.js";
+import { option } from "../../src/core/option.js";
 import { defineRule } from "../../src/core/rule.js";
 import { count, examples, quote } from "../../src/core/words.js";
 import { boneAt, constraintsIn, targetsOf } from "../../src/scene/constraints.js";
@@ -59,7 +59,7 @@ of the character, and the finding is a note, as it is for a character made of ri
  Rigs with no mesh, linked rigs and envelope skinning stay quiet.
 `,
   options: {
-    helpers: z.boolean().default(false).describe("Also report roots, controls and other helpers that have Deform on."),
+    helpers: option("Also report roots, controls and other helpers that have Deform on.", (z) => z.boolean(), false),
   },
   presets: { strict: { helpers: true } },
   check({ blend, options, report, isOn }) {

@@ -1,8 +1,6 @@
 import { createRequire } from "node:module";
 import type { RE2JS } from "re2js";
-import * as z from "zod";
 import { assetPath } from "./assets.js";
-import { messageOf } from "./errors.js";
 import { lazy } from "./memo.js";
 
 // Few projects have patterns, and rules cannot await, so the engine ships as a file to require on first use.
@@ -11,7 +9,7 @@ const engine = lazy((): typeof RE2JS => createRequire(import.meta.url)(assetPath
 const compiled = new Map<string, RE2JS>();
 const MAX_REMEMBERED = 1000;
 
-function compile(source: string): RE2JS {
+export function compilePattern(source: string): RE2JS {
   let pattern = compiled.get(source);
   if (!pattern) {
     if (compiled.size >= MAX_REMEMBERED) compiled.clear();
@@ -23,18 +21,5 @@ function compile(source: string): RE2JS {
 
 /** Whether a user's regular expression matches anywhere in the text. It takes linear time. */
 export function matches(source: string, text: string): boolean {
-  return compile(source).matcher(text).find();
+  return compilePattern(source).matcher(text).find();
 }
-
-/** An option that holds a regular expression, for `matches`. */
-export const patternOption = z
-  .string()
-  .max(1000)
-  .superRefine((source, context) => {
-    try {
-      compile(source);
-    } catch (error) {
-      const message = `is not a valid pattern (${messageOf(error)}). Patterns use RE2 syntax, which has no lookahead or back-references`;
-      context.addIssue({ code: "custom", message });
-    }
-  });

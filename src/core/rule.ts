@@ -1,4 +1,3 @@
-import type * as z from "zod";
 import type { PresetName } from "../../rules/presets/index.js";
 import type { Addon } from "../addon/addon.js";
 import type { BlenderOutcome } from "../blender/engine.js";
@@ -8,6 +7,7 @@ import type { Linked } from "../scene/links.js";
 import type { Scene } from "../scene/scene.js";
 import type { FileFault } from "./errors.js";
 import type { Finding, Problem, Severity } from "./finding.js";
+import type { Option } from "./option.js";
 
 /** The model that each kind of rule sees. */
 export interface Inputs {
@@ -40,10 +40,10 @@ export interface Inputs {
 }
 
 export type InputKind = keyof Inputs;
-type Shape = Readonly<Record<string, z.ZodType>>;
-export type Options<S extends Shape> = z.output<z.ZodObject<S>>;
+type Shape = Readonly<Record<string, Option>>;
+export type Options<S extends Shape> = { [Name in keyof S]: S[Name]["default"] };
 export type Level = Severity | "off";
-export type Setting<S extends Shape = Shape> = Level | ({ severity?: Level } & Partial<z.input<z.ZodObject<S>>>);
+export type Setting<S extends Shape = Shape> = Level | ({ severity?: Level } & Partial<Options<S>>);
 
 export interface Tools<S extends Shape> {
   options: Options<S>;
@@ -65,7 +65,6 @@ export interface Rule<K extends InputKind = InputKind, S extends Shape = Shape> 
   summary: string;
   /** Markdown for `explain` and the rule's page: what goes wrong, the repair, and what stays quiet. */
   explanation: string;
-  /** Each has a `.default()` or is `.optional()`, and has a `.describe()`. */
   options?: S;
   /** What each preset changes. An object with no severity leaves the severity as it is. */
   presets?: Partial<Record<PresetName, Setting<NoInfer<S>>>>;

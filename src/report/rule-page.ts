@@ -1,4 +1,5 @@
 import * as z from "zod";
+import { optionSchemas } from "../core/config/schema-kit.js";
 import type { Rule } from "../core/rule.js";
 
 export interface OptionDescription {
@@ -23,7 +24,7 @@ function typeOf(schema: JsonSchema): string {
 }
 
 export function optionsOf(rule: Rule): OptionDescription[] {
-  const { properties = {} } = z.toJSONSchema(z.object(rule.options ?? {}), { io: "input", unrepresentable: "any" });
+  const { properties = {} } = z.toJSONSchema(z.object(optionSchemas(rule)), { io: "input", unrepresentable: "any" });
   return Object.entries(properties as Record<string, JsonSchema>).map(([name, schema]) => ({
     name,
     type: typeOf(schema),

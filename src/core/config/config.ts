@@ -118,7 +118,7 @@ export class RuleView {
       if (apply(own)) pinned = true;
       else if (own !== undefined && level === "off" && !pinned) level = IMPLIED;
     }
-    const options = Object.entries(rule.options ?? {}).map(([name, schema]) => [name, schema.parse(given[name])]);
+    const options = Object.entries(rule.options ?? {}).map(([name, option]) => [name, given[name] ?? option.default]);
     return { level, pinned, options: Object.fromEntries(options.filter(([, value]) => value !== undefined)) };
   }
 }

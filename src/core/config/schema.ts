@@ -3,6 +3,7 @@ import { PRESET_NAMES } from "../../../rules/presets/index.js";
 import { expandBraces, MAX_ALTERNATIVES } from "../glob.js";
 import { FAMILY_NAMES, RULE_IDS } from "../registry.js";
 import type { Rule } from "../rule.js";
+import { optionSchemas } from "./schema-kit.js";
 
 /** What may stand where a rule is named. */
 export const RULE_KEYS: readonly string[] = [...RULE_IDS, ...FAMILY_NAMES.map((family) => `${family}/*`)];
@@ -18,7 +19,9 @@ function settingsSchema(rules: readonly Rule[]): z.ZodType {
   const plain = z.union([level, z.strictObject({ severity: level.optional() })]).meta({ id: "setting" });
   const shape: Record<string, z.ZodType> = Object.fromEntries(RULE_KEYS.map((key) => [key, plain.optional()]));
   for (const { id, options, summary } of rules) {
-    const setting = options ? z.union([level, z.strictObject({ severity: level.optional(), ...options })]) : plain;
+    const setting = options
+      ? z.union([level, z.strictObject({ severity: level.optional(), ...optionSchemas({ options }) })])
+      : plain;
     shape[id] = setting.optional().describe(summary);
   }
   return z.strictObject(shape).meta({ id: "rules", description: "A severity, or a severity and options, by rule." });

@@ -1,5 +1,6 @@
 import { expect, it } from "vitest";
 import rule from "../../../rules/diff/newer-blender.js";
+import { parseConfig } from "../../../src/core/config/load.js";
 import { rig } from "../../support/scene.js";
 import { checkDiff } from "./_diff.js";
 
@@ -24,5 +25,6 @@ it("stays quiet up to the pin, with no pin, for an untouched rig and when intend
 });
 
 it("refuses a pin that is no version", async () => {
-  await expect(checkDiff(rule, savedBy(4, 0), savedBy(5, 0), pinned("latest"))).rejects.toThrow(/Blender version/);
+  const { problems } = await parseConfig(Buffer.from("rules: { diff/newer-blender: { version: latest } }"), "a.yml");
+  expect(problems.map(({ message }) => message)).toEqual([expect.stringMatching(/must be a Blender version/)]);
 });
