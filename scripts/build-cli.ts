@@ -69,7 +69,7 @@ export async function buildCli(): Promise<void> {
   const chunks = await scripts();
   const id = createHash("sha256").update(readFileSync(join(dist, "assets", "build-id")));
   for (const { fileName, code } of chunks) {
-    writeFileSync(join(dist, fileName), inAscii(code));
+    writeFileSync(join(dist, fileName), `(function (exports, require, module, moduleUrl) {${inAscii(code)}\n})`);
     id.update(code);
   }
   writeFileSync(join(dist, "assets", "build-id"), `${id.digest("hex")}\n`);

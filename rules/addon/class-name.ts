@@ -40,17 +40,16 @@ Operators are named by \`addon/operator-idname\`. Base classes that are never re
       const separator = SEPARATORS.get(type);
       const name = separator ? idnameOf(cls) : cls.name;
       if (name === undefined) continue;
-      const at = attributeAt(cls, "bl_idname");
       const long = Buffer.byteLength(name) > MAX_BYTES;
       if (long || (separator && apiSet("idType").has(name))) {
-        say(at, {
+        say(attributeAt(cls, "bl_idname"), {
           subject: [cls.name],
           severity: sure ? "error" : "warning",
           message: `The name ${quote(name)} ${long ? `is longer than ${MAX_BYTES} bytes` : "belongs to one of Blender's types"}, ${NOT_ENABLED}.`,
           help: `Choose ${long ? "a shorter" : "another"} name.`,
         });
       } else if (separator && sure && !isConventional(name, separator)) {
-        say(at, {
+        say(attributeAt(cls, "bl_idname"), {
           subject: [cls.name],
           message: `${type} ${quote(name)} is not named like ${quote(`PREFIX${separator}name`)}, so Blender prints a warning each time it is registered.`,
           help: `Name it with a prefix in capitals, then ${quote(separator)}, then letters, digits and inner underscores.`,

@@ -44,16 +44,15 @@ Constants and f-strings are followed. A name that cannot be resolved, and a clas
       if (idname === undefined) continue;
       const written = memberOf(cls, "bl_idname") !== undefined;
       const fault = faultOf(idname);
-      const at = attributeAt(cls, "bl_idname");
       if (fault && (written || sure)) {
-        say(at, {
+        say(attributeAt(cls, "bl_idname"), {
           subject: [cls.name],
           message: `Operator ${quote(cls.name)} has ${written ? `the bl_idname ${quote(idname)}, which ${fault}` : "no bl_idname"}, ${NOT_ENABLED}.`,
           help: `Write bl_idname = ${quote(repaired(idname))}.`,
           ...unless(written ? sure : certain),
         });
       } else if (availability("nativeOperator", idname, python.versions).state === "always") {
-        say(at, {
+        say(attributeAt(cls, "bl_idname"), {
           subject: [cls.name],
           message: `Operator ${quote(cls.name)} takes the name of Blender's own ${quote(idname)}, ${NOT_ENABLED}.`,
           help: "Give it a bl_idname with a category of the add-on's own.",

@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 // Starts the bundled program from the bytecode that the build stored, so that a short run compiles little.
 // It is CommonJS because Node takes longer to start an ES module.
-const { existsSync, mkdirSync, readFileSync, writeFileSync } = require("node:fs") as typeof import("node:fs");
+const fs = require("node:fs") as typeof import("node:fs");
 const { join } = require("node:path") as typeof import("node:path");
 const { pathToFileURL } = require("node:url") as typeof import("node:url");
 const { Script } = require("node:vm") as typeof import("node:vm");
@@ -36,20 +36,37 @@ function onDemand(name: string): object {
   return standIn;
 }
 
+/** Each file is read into the memory of the one before, since fresh memory costs more than the reading. */
+let room = Buffer.allocUnsafeSlow(1 << 20);
+
+function read(path: string): Buffer {
+  const fd = fs.openSync(path, "r");
+  try {
+    for (let filled = 0; ; ) {
+      if (filled === room.length) room = Buffer.concat([room], 2 * filled);
+      const got = fs.readSync(fd, room, filled, room.length - filled, null);
+      if (got === 0) return room.subarray(0, filled);
+      filled += got;
+    }
+  } finally {
+    fs.closeSync(fd);
+  }
+}
+
 function compile(name: string): import("node:vm").Script {
   const stored = join(STORE, name);
-  // The build makes it ASCII, which takes no decoding.
-  const source = `(function (exports, require, module, moduleUrl) {${readFileSync(join(__dirname, name), "latin1")}\n})`;
+  // The build makes it a function, and ASCII, which takes no decoding.
+  const source = read(join(__dirname, name)).toString("latin1");
   // The bytecode keeps the file name, so it must not be a path of the machine that built it.
-  const options = { filename: name, cachedData: existsSync(stored) ? readFileSync(stored) : undefined };
+  const options = { filename: name, cachedData: fs.existsSync(stored) ? read(stored) : undefined };
   if (!process.env.RIGCHECK_STORE_BYTECODE) return new Script(source, options);
 
   const { setFlagsFromString } = require("node:v8") as typeof import("node:v8");
   if (STORED_WHOLE.test(name)) setFlagsFromString("--no-lazy");
   const script = new Script(source, options);
   setFlagsFromString("--lazy");
-  mkdirSync(STORE, { recursive: true });
-  process.on("exit", () => writeFileSync(stored, script.createCachedData()));
+  fs.mkdirSync(STORE, { recursive: true });
+  process.on("exit", () => fs.writeFileSync(stored, script.createCachedData()));
   return script;
 }
 

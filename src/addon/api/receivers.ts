@@ -4,8 +4,8 @@ import { HISTORY, TELLTALES } from "./history.js";
 import { apiSet } from "./tables.js";
 import types from "./types.generated.json" with { type: "json" };
 
-const BASES = new Map(Object.entries(types.bases));
-const PACKED_LINKS = new Map(Object.entries(types.links));
+const entryOf = (table: Record<string, string>, type: string): string | undefined =>
+  Object.hasOwn(table, type) ? table[type] : undefined;
 
 /** Stands for `Object.data`, whose real type depends on the object. */
 const OBJECT_DATA = "ObjectData";
@@ -40,11 +40,11 @@ const CUSTOMARY = pairs(`obj:Object ob:Object scene:Scene scn:Scene mesh:Mesh ar
 const lineage = memoise((type: string): string[] => {
   if (type === OBJECT_DATA) return ["Mesh", "Armature", "ID"];
   const line: string[] = [];
-  for (let name: string | undefined = type.split("[")[0]; name; name = BASES.get(name)) line.push(name);
+  for (let name: string | undefined = type.split("[")[0]; name; name = entryOf(types.bases, name)) line.push(name);
   return line;
 });
 
-const linksOf = memoise((type: string) => pairs(PACKED_LINKS.get(type) ?? ""));
+const linksOf = memoise((type: string) => pairs(entryOf(types.links, type) ?? ""));
 
 function linkOf(type: string, member: string): string | undefined {
   const element = /\[(\w+)\]/.exec(type)?.[1];

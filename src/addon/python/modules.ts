@@ -120,6 +120,6 @@ export function parseUnit(run: Run, unit: Unit): void {
     const { kind, span, problem, help } = fault;
     const message = `${kind === "limit" ? "This file cannot be checked" : "Python cannot compile this file"}: ${problem}.`;
     Object.assign(module, { assignments: [], imports: [], scopes: [], uses: [] });
-    module.fault = { kind, at: module.place(span.start, span.end), message, help };
+    module.fault = { kind, at: module.place(span.start, Math.max(span.start, span.end)), message, help };
   }
 }

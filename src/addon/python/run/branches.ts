@@ -51,7 +51,7 @@ export function explore<T>(run: Run, paths: readonly (() => T)[]): (T | undefine
     for (const [name, values] of changed) {
       if (values.length < paths.length) values.push(names.values.get(name));
       const set = values.filter((value) => value !== undefined);
-      if (set.length < values.length) names.uncertain.add(name);
+      if (set.length < values.length) names.uncertain = (names.uncertain ?? new Set<string>()).add(name);
       run.set(names, name, set.length > 0 ? merge(run, set) : undefined);
     }
   }

@@ -209,7 +209,7 @@ export const BUILTIN_FUNCTIONS: Record<string, Native> = {
     if (value?.version) return bool(true);
     const unsure =
       value && (value.kind === "unknown" || owner.kind === "external" || "value" in owner || "items" in owner);
-    return unsure || namespaceOf(run, owner)?.uncertain.has(name.value) ? UNKNOWN : bool(value !== undefined);
+    return unsure || namespaceOf(run, owner)?.uncertain?.has(name.value) ? UNKNOWN : bool(value !== undefined);
   },
   getattr(run, input, owner, name) {
     const fallback = input.args[2];

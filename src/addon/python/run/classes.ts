@@ -116,7 +116,7 @@ export function defineClass(run: Run, node: ClassDef, outer: Frame): PyClass {
   names.values.forEach((value, name) => {
     const member = cls.members.get(name) ?? new TracedMember(cls, name, value, site);
     member.value = value;
-    member.uncertain = names.uncertain.has(name);
+    member.uncertain = names.uncertain?.has(name) === true;
     cls.members.set(name, member);
   });
   const metaclass = node.keywords.some(({ name }) => name === "metaclass");

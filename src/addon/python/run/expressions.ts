@@ -1,5 +1,5 @@
 import { intersect } from "../../versions.js";
-import type { CallExpr, Clause, Compare, Comprehension, Expr, ExprOf } from "../syntax/ast.js";
+import type { CallExpr, Clause, Compare, Comprehension, Expr, ExprOf, Subscript } from "../syntax/ast.js";
 import {
   bool,
   external,
@@ -44,24 +44,10 @@ export function evaluate(run: Run, node: Expr, frame: Frame): Value {
       return getAttribute(run, evaluate(run, node.value, frame), node.name, { frame, node });
     case "call":
       return call(run, evaluate(run, node.callee, frame), argumentsOf(run, node, frame));
-    case "subscript": {
-      const owner = evaluate(run, node.value, frame);
-      if (node.index.type !== "slice") return getItem(run, owner, evaluate(run, node.index, frame));
-      const { lower, upper, step } = node.index;
-      return getSlice(
-        run,
-        owner,
-        [lower, upper, step].map((part) => (part ? evaluate(run, part, frame) : NONE)),
-      );
-    }
+    case "subscript":
+      return subscript(run, node, frame);
     case "fstring":
-      return concatenate(
-        node.parts.map((part) => {
-          if (typeof part === "string") return str(part);
-          const value = evaluate(run, part.value, frame);
-          return part.plain ? value : UNKNOWN;
-        }),
-      );
+      return formatted(run, node, frame);
     case "tuple":
     case "list":
     case "set":
@@ -76,19 +62,8 @@ export function evaluate(run: Run, node: Expr, frame: Frame): Value {
       return comparison(run, node, frame);
     case "logical":
       return logical(run, node, frame);
-    case "conditional": {
-      const test = evaluate(run, node.test, frame);
-      const taken = decide(run, test);
-      const paths = [node.yes, node.no].map((branch) => () => evaluate(run, branch, frame));
-      const value =
-        taken === undefined
-          ? merge(
-              run,
-              explore(run, paths).map((result) => result ?? UNKNOWN),
-            )
-          : evaluate(run, taken ? node.yes : node.no, frame);
-      return test.version ? derived(value) : value;
-    }
+    case "conditional":
+      return conditional(run, node, frame);
     case "lambda":
       return makeFunction(run, node, frame);
     case "comprehension":
@@ -106,6 +81,32 @@ export function evaluate(run: Run, node: Expr, frame: Frame): Value {
     default:
       return UNKNOWN;
   }
+}
+
+function subscript(run: Run, { value, index }: Subscript, frame: Frame): Value {
+  const owner = evaluate(run, value, frame);
+  if (index.type !== "slice") return getItem(run, owner, evaluate(run, index, frame));
+  const parts = [index.lower, index.upper, index.step].map((part) => (part ? evaluate(run, part, frame) : NONE));
+  return getSlice(run, owner, parts);
+}
+
+function formatted(run: Run, { parts }: ExprOf<"fstring">, frame: Frame): Value {
+  return concatenate(
+    parts.map((part) => {
+      if (typeof part === "string") return str(part);
+      const value = evaluate(run, part.value, frame);
+      return part.plain ? value : UNKNOWN;
+    }),
+  );
+}
+
+function conditional(run: Run, node: ExprOf<"conditional">, frame: Frame): Value {
+  const test = evaluate(run, node.test, frame);
+  const taken = decide(run, test);
+  const paths = [node.yes, node.no].map((branch) => () => evaluate(run, branch, frame));
+  const results = taken === undefined ? explore(run, paths).map((result) => result ?? UNKNOWN) : undefined;
+  const value = results ? merge(run, results) : evaluate(run, taken ? node.yes : node.no, frame);
+  return test.version ? derived(value) : value;
 }
 
 export function operate(run: Run, operator: string, left: Value, right: Value): Value {
@@ -137,7 +138,7 @@ function sequence(run: Run, kind: Sequence["kind"], nodes: readonly Expr[], fram
     if (node.type === "starred") extend(run, result, evaluate(run, node.value, frame));
     else result.items.push(evaluate(run, node, frame));
   }
-  return kind === "set" ? { ...setOf(result.items, result.open), born: run.region } : result;
+  return kind === "set" ? setOf(result.items, result.open, run.region) : result;
 }
 
 function mapping(run: Run, node: ExprOf<"dict">, frame: Frame): Value {
@@ -259,7 +260,7 @@ function comprehension(run: Run, node: Comprehension, outer: Frame): Value {
       bind(run, outer, name, UNKNOWN);
     }
   }
-  if (node.of === "set") return { ...setOf(result.items, result.open), born: run.region };
+  if (node.of === "set") return setOf(result.items, result.open, run.region);
   if (node.of !== "dict") return result;
   const pairs = result.items.map((pair) => iterate(pair).items as [Value, Value]);
   return { ...dictOf(pairs, result.open), born: run.region };

@@ -144,7 +144,7 @@ export function importMember(run: Run, source: Value, name: string, site: Site):
 function importAll(run: Run, source: Value, site: Site): void {
   const { names } = site.frame;
   const from = source.kind === "module" ? run.units.get(source.name)?.globals : undefined;
-  if (source.kind === "external") names.stars.add(source.name);
+  if (source.kind === "external") names.addStar(source.name);
   else if (!from) names.open = true;
   if (!from) return;
   const all = from.values.get("__all__");
@@ -156,6 +156,6 @@ function importAll(run: Run, source: Value, site: Site): void {
   run.spend(exported.length);
   for (const name of exported) bind(run, site.frame, name, importMember(run, source, name, site));
   if (exact) return;
-  for (const star of from.stars) names.stars.add(star);
+  for (const star of from.stars) names.addStar(star);
   names.open ||= from.open || all !== undefined;
 }

@@ -145,9 +145,9 @@ function interpolate(template: string, values: Value): Value {
   );
 }
 
-export function setOf(items: readonly Value[], open = false): Sequence {
-  const members = new Map(items.map((item) => [keyOf(item) ?? item, item]));
-  return { kind: "set", items: [...members.values()], open: open || items.some(({ kind }) => kind === "unknown") };
+export function setOf(items: readonly Value[], open = false, born?: number): Sequence {
+  const members = items.length < 2 ? items : new Map(items.map((item) => [keyOf(item) ?? item, item])).values();
+  return { kind: "set", items: [...members], born, open: open || items.some(({ kind }) => kind === "unknown") };
 }
 
 export function put(dict: Dict, key: Value, value: Value): void {

@@ -10,16 +10,22 @@ export const MAX_CALL_DEPTH = 48;
 /** A longer string or list is unknown. */
 export const MAX_ITEMS = 100_000;
 
+const NO_STARS: readonly string[] = [];
+
 export class Namespace {
   readonly values = new Map<string, Value>();
   /** Names that are set on some paths only. */
-  readonly uncertain = new Set<string>();
+  uncertain: Set<string> | undefined = undefined;
   /** Outside modules that were imported with `*`. */
-  readonly stars = new Set<string>();
+  stars: readonly string[] = NO_STARS;
   /** It may hold names that cannot be seen. */
   open = false;
 
   constructor(readonly born: number) {}
+
+  addStar(module: string): void {
+    if (!this.stars.includes(module)) this.stars = [...this.stars, module];
+  }
 }
 
 /** A module, or a folder without `__init__.py`. */

@@ -29,12 +29,15 @@ export function execute(run: Run, body: readonly Statement[], frame: Frame): Flo
   for (const statement of body) {
     const flow = step(run, statement, frame);
     if (flow === "next") continue;
-    if (!isMaybe(flow)) return flow;
-    // What follows an exit that may be taken is one more uncertain path.
-    const rest = perhaps(run, () => execute(run, body.slice(body.indexOf(statement) + 1), frame));
-    return rest === "return" && flow === "maybe-return" ? "return" : either([flow, rest]);
+    return isMaybe(flow) ? perhapsAfter(run, flow, body.slice(body.indexOf(statement) + 1), frame) : flow;
   }
   return "next";
+}
+
+/** What follows an exit that may be taken is one more uncertain path. */
+function perhapsAfter(run: Run, exit: Flow, body: readonly Statement[], frame: Frame): Flow {
+  const rest = perhaps(run, () => execute(run, body, frame));
+  return rest === "return" && exit === "maybe-return" ? "return" : either([exit, rest]);
 }
 
 function step(run: Run, node: Statement, frame: Frame): Flow {
@@ -108,14 +111,8 @@ function step(run: Run, node: Statement, frame: Frame): Flow {
       return attempt(run, node, frame);
     case "with":
       return enter(run, node, frame);
-    case "match": {
-      evaluate(run, node.subject, frame);
-      const paths = node.cases.map(({ captures, body }) => () => {
-        for (const { id } of captures) bind(run, frame, id, UNKNOWN);
-        return execute(run, body, frame);
-      });
-      return either(explore(run, node.cases.at(-1)?.irrefutable ? paths : [...paths, (): Flow => "next"]));
-    }
+    case "match":
+      return match(run, node, frame);
     default:
       if (node.type === "assert") run.risk++;
   }
@@ -266,4 +263,13 @@ function enter(run: Run, node: StatementOf<"with">, frame: Frame): Flow {
   }
   const outcome = guarded(run, caught, () => execute(run, node.body, frame));
   return outcome instanceof Raised ? "next" : outcome;
+}
+
+function match(run: Run, node: StatementOf<"match">, frame: Frame): Flow {
+  evaluate(run, node.subject, frame);
+  const paths = node.cases.map(({ captures, body }) => () => {
+    for (const { id } of captures) bind(run, frame, id, UNKNOWN);
+    return execute(run, body, frame);
+  });
+  return either(explore(run, node.cases.at(-1)?.irrefutable ? paths : [...paths, (): Flow => "next"]));
 }

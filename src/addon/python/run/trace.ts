@@ -20,7 +20,8 @@ function completes(run: Run, part: () => void): boolean {
     if (error instanceof Raised || error instanceof Exhausted || error instanceof RangeError) return false;
     throw error;
   } finally {
-    Object.assign(run, { depth, handlers });
+    run.depth = depth;
+    run.handlers = handlers;
   }
 }
 
@@ -64,15 +65,15 @@ export function settle(run: Run): void {
 /** Evaluates something at no particular time, leaving everything that exists as it is. */
 export function timeless(run: Run, compute: () => Value): Value {
   const { region, limit, timeless: before } = run;
-  Object.assign(run, {
-    region: ++run.regions,
-    timeless: true,
-    limit: Math.min(limit, MAX_STEPS, run.steps + MAX_EXPRESSION_STEPS),
-  });
+  run.region = ++run.regions;
+  run.timeless = true;
+  run.limit = Math.min(limit, MAX_STEPS, run.steps + MAX_EXPRESSION_STEPS);
   let value = UNKNOWN;
   completes(run, () => {
     value = compute();
   });
-  Object.assign(run, { region, limit, timeless: before });
+  run.region = region;
+  run.limit = limit;
+  run.timeless = before;
   return value;
 }

@@ -10,7 +10,7 @@ export function atom(c: Cursor): Expr {
   const { kind, start, end } = token;
   switch (kind) {
     case "STRING": {
-      const next = c.peek().kind;
+      const next = c.token.next.kind;
       if (token.prefix !== "" || next === "STRING" || next === "FSTART") return strings(c);
       return { type: "string", bytes: false, value: stringValue(c.take().text, "", token), start, end };
     }
@@ -78,8 +78,7 @@ function display(c: Cursor, type: "tuple" | "list" | "set", start: number, first
   const closer = type === "tuple" ? ")" : type === "list" ? "]" : "}";
   if (startsClause(c)) return close(c, comprehension(c, type === "tuple" ? "generator" : type, start, first), closer);
   const items = [first];
-  if (c.accept(",")) c.list(closer, () => items.push(starred(c, named)));
-  else if (!c.accept(closer)) c.unexpected(`"," or "${closer}"`, MISSING_COMMA);
+  while (c.goesOn(closer)) items.push(starred(c, named));
   return { type, items: fitted(items), start, end: c.end };
 }
 
@@ -93,24 +92,25 @@ function parenthesized(c: Cursor): Expr {
   return alone(c, first);
 }
 
+function entry(c: Cursor): { key: Expr | undefined; value: Expr } {
+  const key = c.accept("**") ? undefined : expression(c);
+  if (key) c.expect(":", 'Each entry of a dict is written "key: value", with a comma after it.');
+  return { key, value: expression(c) };
+}
+
 function braces(c: Cursor): Expr {
   const { start } = c.take();
   const entries: { key: Expr | undefined; value: Expr }[] = [];
-  const entry = (): void => {
-    const key = c.accept("**") ? undefined : expression(c);
-    if (key) c.expect(":", 'Each entry of a dict is written "key: value", with a comma after it.');
-    entries.push({ key, value: expression(c) });
-  };
-  if (c.is("}") || c.is("**")) c.list("}", entry);
+  if (c.accept("}")) return { type: "dict", entries, start, end: c.end };
+  if (c.is("**")) entries.push(entry(c));
   else {
     const key = starred(c, named);
     if (!c.accept(":")) return display(c, "set", start, key);
     const value = expression(c);
     if (startsClause(c)) return close(c, comprehension(c, "dict", start, value, alone(c, key)), "}");
     entries.push({ key: alone(c, key), value });
-    if (c.accept(",")) c.list("}", entry);
-    else if (!c.accept("}")) c.unexpected('"," or "}"', MISSING_COMMA);
   }
+  while (c.goesOn("}")) entries.push(entry(c));
   return { type: "dict", entries, start, end: c.end };
 }
 

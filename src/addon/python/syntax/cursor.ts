@@ -33,7 +33,6 @@ const SHOWN: Record<string, string> = {
 /** The parser's place among the tokens. */
 export class Cursor {
   token: Token;
-  index = 0;
   /** Where the last token that was taken ends. */
   end = 0;
   depth = 0;
@@ -43,25 +42,11 @@ export class Cursor {
   readonly typeNames: string[] = [];
   readonly source: Tokenizer;
   readonly novelties: Novelty[];
-  private readonly tokens: readonly Token[];
-  private readonly count: number;
 
   constructor(text: string) {
     this.source = new Tokenizer(text);
     this.novelties = this.source.novelties;
-    this.tokens = this.source.tokens;
-    this.count = this.tokens.length;
-    this.token = this.peek(0);
-  }
-
-  peek(ahead = 1): Token {
-    const at = this.index + ahead;
-    return this.tokens[at < this.count ? at : this.count - 1] as Token;
-  }
-
-  seek(index: number): void {
-    this.index = index;
-    this.token = this.peek(0);
+    this.token = this.source.first;
   }
 
   is(kind: string): boolean {
@@ -75,9 +60,8 @@ export class Cursor {
 
   take(): Token {
     const { token } = this;
-    const { end } = token;
-    if (end > token.start) this.end = end;
-    if (++this.index < this.count) this.token = this.tokens[this.index] as Token;
+    this.end = token.end;
+    this.token = token.next;
     return token;
   }
 
@@ -93,10 +77,9 @@ export class Cursor {
 
   /** A token that is a name. */
   word(): Token {
-    const { kind, text } = this.token;
-    if (kind !== "NAME")
-      this.unexpected("a name", KEYWORDS.has(text) ? `"${text}" is a keyword: choose another name.` : undefined);
-    return this.take();
+    if (this.token.kind === "NAME") return this.take();
+    const { text } = this.token;
+    this.unexpected("a name", KEYWORDS.has(text) ? `"${text}" is a keyword: choose another name.` : undefined);
   }
 
   name(): Name {
@@ -106,12 +89,18 @@ export class Cursor {
 
   /** Reads `item, item, …` with an optional last comma, and then `closer`. */
   list(closer: string, item: () => void): void {
-    while (!this.is(closer)) {
-      item();
-      if (!this.accept(",")) break;
-    }
-    if (!this.accept(closer))
+    if (this.accept(closer)) return;
+    do item();
+    while (this.goesOn(closer));
+  }
+
+  /** After an item of a list: takes the comma, the closer or both, and says whether another item follows. */
+  goesOn(closer: string): boolean {
+    const { kind } = this.token;
+    if (kind !== "," && kind !== closer)
       this.unexpected(`"," or "${closer}"`, "Look for a missing comma or bracket just before this.");
+    this.take();
+    return kind === "," && !this.accept(closer);
   }
 
   /** Counts one more level of an expression. The caller restores `depth`. */
@@ -152,15 +141,14 @@ export class Cursor {
 
   /** Tries one reading of the tokens, and goes back if it does not fit. */
   attempt<T>(read: () => T | undefined): T | undefined {
-    const { index, depth, context } = this;
+    const { token, depth, context } = this;
     try {
       const result = read();
       if (result !== undefined) return result;
     } catch (error) {
       if (!(error instanceof SyntaxFault)) throw error;
     }
-    Object.assign(this, { depth, context });
-    this.seek(index);
+    Object.assign(this, { token, depth, context });
     return undefined;
   }
 }

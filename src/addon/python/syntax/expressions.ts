@@ -17,7 +17,7 @@ export function expression(c: Cursor): Expr {
   const { depth, token } = c;
   // Half of all expressions are one word or one literal.
   if ((token.kind === "NAME" || token.kind === "STRING") && depth < MAX_EXPRESSION_DEPTH) {
-    const { kind } = c.peek();
+    const { kind } = c.token.next;
     if (kind === "," || kind === ")" || kind === "NEWLINE" || kind === "=") return atom(c);
   }
   c.deepen();
@@ -38,7 +38,7 @@ const bitwise = (c: Cursor): Expr => operation(c, BIT_OR);
 
 /** An expression that may be `name := value`. */
 export function named(c: Cursor): Expr {
-  if (c.token.kind !== "NAME" || c.peek().kind !== ":=") return expression(c);
+  if (c.token.kind !== "NAME" || c.token.next.kind !== ":=") return expression(c);
   const target = c.name();
   c.note(c.take(), 'the ":=" operator', 8);
   return { type: "walrus", target, value: expression(c), start: target.start, end: c.end };

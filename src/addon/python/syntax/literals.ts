@@ -14,11 +14,15 @@ const SIMPLE: Record<string, string> = {
   t: "\t",
   v: "\v",
 };
+const ENCODED = /[\\\r]/;
 const ESCAPE = /\\(?:([0-7]{1,3})|(x[\da-fA-F]{2}|u[\da-fA-F]{4}|U[\da-fA-F]{8})|(N\{[\w -]+\})|([\s\S]))/g;
 
 /** The value of the text between a string's quotes; undefined if it names a character, as no table of names is kept. */
 export function stringValue(written: string, prefix: string, span: Span): string | undefined {
-  if (prefix === "" && !/[\\\r]/.test(written)) return written;
+  return prefix === "" && !ENCODED.test(written) ? written : decoded(written, prefix, span);
+}
+
+function decoded(written: string, prefix: string, span: Span): string | undefined {
   const bytes = prefix.includes("b");
   if (bytes && /[^\0-\x7f]/.test(written)) {
     throw new SyntaxFault(

@@ -76,7 +76,7 @@ function compound(c: Cursor): Statement | undefined {
       c.take();
       return { type: kind, items: withItems(c), body: block(c), start, end: c.end };
     case "async":
-      if (c.peek().kind === "def") return definition(c);
+      if (c.token.next.kind === "def") return definition(c);
       if (!c.context.async)
         c.fail(
           c.token,

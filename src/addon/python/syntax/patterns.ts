@@ -29,7 +29,7 @@ function pattern(c: Cursor, captures: Name[]): boolean {
 }
 
 function closedPattern(c: Cursor, captures: Name[]): boolean {
-  if (c.is("NAME") && c.peek().kind !== "." && c.peek().kind !== "(") {
+  if (c.is("NAME") && c.token.next.kind !== "." && c.token.next.kind !== "(") {
     capture(c, captures);
     return true;
   }
@@ -37,7 +37,7 @@ function closedPattern(c: Cursor, captures: Name[]): boolean {
     while (c.accept(".")) c.name();
     if (!c.accept("(")) return false;
     c.list(")", () => {
-      if (c.is("NAME") && c.peek().kind === "=") c.seek(c.index + 2);
+      if (c.token.next.kind === "=" && c.accept("NAME")) c.take();
       pattern(c, captures);
     });
   } else if (c.is("(") || c.is("[")) c.list(c.take().kind === "(" ? ")" : "]", () => pattern(c, captures));

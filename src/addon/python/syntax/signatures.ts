@@ -8,10 +8,10 @@ export function callArguments(c: Cursor): { args: Expr[]; keywords: Keyword[] } 
   const args: Expr[] = [];
   const keywords: Keyword[] = [];
   let names: Set<string | undefined> | undefined;
-  c.list(")", () => {
+  for (let more = !c.accept(")"); more; more = c.goesOn(")")) {
     const first = c.token;
     const { start, kind } = first;
-    if (kind === "**" || (kind === "NAME" && c.peek().kind === "=")) {
+    if (kind === "**" || (kind === "NAME" && first.next.kind === "=")) {
       c.take();
       const name = kind === "NAME" ? first.text : undefined;
       if (name) c.take();
@@ -19,7 +19,7 @@ export function callArguments(c: Cursor): { args: Expr[]; keywords: Keyword[] } 
       names ??= new Set();
       names.add(name);
       keywords.push({ name, value: expression(c), start, end: c.end });
-      return;
+      continue;
     }
     let value = starred(c, named, expression);
     if (startsClause(c)) {
@@ -31,7 +31,7 @@ export function callArguments(c: Cursor): { args: Expr[]; keywords: Keyword[] } 
       c.fail(value, "a positional argument follows a keyword argument", "Move it forward, or give it its keyword.");
     }
     args.push(value);
-  });
+  }
   return { args: fitted(args), keywords: fitted(keywords) };
 }
 
@@ -50,31 +50,34 @@ export function parameters(c: Cursor, closer: ")" | ":"): Parameter[] {
     );
   c.list(closer, () => {
     const last = list.at(-1);
-    if (last?.kind === "keywords" || (star && (c.is("*") || c.is("/"))) || (c.is("/") && (slash || !last))) misplaced();
-    if (c.is("/")) {
+    const mark = c.token.kind;
+    if (last?.kind === "keywords" || (star && (mark === "*" || mark === "/")) || (mark === "/" && (slash || !last)))
+      misplaced();
+    if (mark === "/") {
       slash = true;
       c.note(c.take(), 'the "/" in a parameter list', 8);
       return;
     }
-    const kind = c.accept("**") ? "keywords" : c.accept("*") ? "rest" : star ? "keyword" : "positional";
+    const kind = mark === "**" ? "keywords" : mark === "*" ? "rest" : star ? "keyword" : "positional";
+    if (mark === "*" || mark === "**") c.take();
     if (bare && kind !== "keyword") misplaced();
     star ||= kind === "rest";
     bare = kind === "rest" && !c.is("NAME");
     if (bare) return;
-    const name = c.name();
-    if (names.has(name.id)) c.fail(name, `the parameter "${name.id}" is named twice`, "Rename one.");
-    names.add(name.id);
+    const name = c.word();
+    if (names.has(name.text)) c.fail(name, `the parameter "${name.text}" is named twice`, "Rename one.");
+    names.add(name.text);
     const annotation =
       closer === ")" && c.accept(":") ? (kind === "rest" ? starred(c, expression) : expression(c)) : undefined;
     const value = (kind === "positional" || kind === "keyword") && c.accept("=") ? expression(c) : undefined;
     if (kind === "positional" && !value && last?.default) {
       c.fail(
         name,
-        `the parameter "${name.id}" has no default, but follows one that has`,
+        `the parameter "${name.text}" has no default, but follows one that has`,
         "Move it forward, or give it a default.",
       );
     }
-    list.push({ name: name.id, kind, default: value, annotation, start: name.start, end: name.end });
+    list.push({ name: name.text, kind, default: value, annotation, start: name.start, end: name.end });
   });
   if (bare) misplaced();
   return fitted(list);

@@ -1,5 +1,5 @@
-import type { Alias, Expr, Statement } from "./ast.js";
-import { type Cursor, fitted } from "./cursor.js";
+import type { Alias, Expr, Name, Statement } from "./ast.js";
+import type { Cursor } from "./cursor.js";
 import { checkTarget, expression, expressions, startsExpression, yieldOrExpressions } from "./expressions.js";
 import { typeParameters } from "./signatures.js";
 
@@ -15,9 +15,9 @@ export function simpleLine(c: Cursor, into: Statement[]): void {
   c.expect("NEWLINE", "Look for a missing operator, comma or bracket just before this.");
 }
 
-function separated<T>(c: Cursor, item: () => T): T[] {
-  const items = [item()];
-  while (c.accept(",")) items.push(item());
+function separated<T>(c: Cursor, item: (c: Cursor) => T): T[] {
+  const items = [item(c)];
+  while (c.accept(",")) items.push(item(c));
   return items;
 }
 
@@ -31,6 +31,9 @@ function alias(c: Cursor, path: boolean): Alias {
   const { start } = c.token;
   return { name: path ? dotted(c) : c.word().text, as: c.accept("as") ? c.word().text : undefined, start, end: c.end };
 }
+
+const variable = (c: Cursor): Name => c.name();
+const moduleAlias = (c: Cursor): Alias => alias(c, true);
 
 function fromImport(c: Cursor): Statement {
   const { start } = c.take();
@@ -82,14 +85,14 @@ function simple(c: Cursor): Statement {
     case "global":
     case "nonlocal":
       c.take();
-      return { type: kind, names: separated(c, () => c.name()), start, end: c.end };
+      return { type: kind, names: separated(c, variable), start, end: c.end };
     case "import":
       c.take();
-      return { type: kind, names: separated(c, () => alias(c, true)), start, end: c.end };
+      return { type: kind, names: separated(c, moduleAlias), start, end: c.end };
     case "from":
       return fromImport(c);
     default:
-      return c.isWord("type") && c.peek().kind === "NAME" ? typeAlias(c) : assignment(c);
+      return c.isWord("type") && c.token.next.kind === "NAME" ? typeAlias(c) : assignment(c);
   }
 }
 
@@ -141,14 +144,13 @@ function assignment(c: Cursor): Statement {
     };
   }
   if (kind === "=") {
-    const targets: Expr[] = [];
-    let equals = 0;
-    while (c.is("=")) {
+    const targets = [checkTarget(c, value)];
+    let equals = c.take().start;
+    for (value = yieldOrExpressions(c); c.is("="); value = yieldOrExpressions(c)) {
       targets.push(checkTarget(c, value));
       equals = c.take().start;
-      value = yieldOrExpressions(c);
     }
-    return { type: "assign", targets: fitted(targets), value, equals, start, end: c.end };
+    return { type: "assign", targets, value, equals, start, end: c.end };
   }
   if (kind !== "NEWLINE" && AUGMENTED.test(kind)) {
     return {

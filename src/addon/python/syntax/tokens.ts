@@ -4,13 +4,20 @@ import { MAX_BRACKETS, MAX_INDENTS, type Novelty, SyntaxFault } from "./fault.js
 /**
  * A keyword or operator is its own kind. The others are NAME, NUMBER, STRING, NEWLINE, INDENT, DEDENT and END,
  * FSTART, FTEXT and FEND for the pieces of an f-string, and FAULT where the text cannot be split any further.
+ * One with no text of its own, such as NEWLINE, has the `end` of the token before it.
  */
 export interface Token extends Span {
   kind: string;
   text: string;
   /** A string's letters before the quote, in lower case. */
   prefix: string;
+  /** The last token is its own. */
+  next: Token;
 }
+
+/** Stands for `next` until that is known. */
+const PENDING = { kind: "", text: "", prefix: "", start: 0, end: 0, next: undefined } as unknown as Token;
+PENDING.next = PENDING;
 
 /** Written out one by one, since V8 compares such strings by address. */
 // biome-ignore format: a list of words
@@ -34,6 +41,8 @@ const NUMBER =
 const AFTER_NUMBER = /(?!and|else|for|i[fns]|or|not)\w+/y;
 const OPERATOR = /\.\.\.|->|(?:\*\*|\/\/|<<|>>|[-+*/%@&|^<>=!:])=?|[~.,;]/y;
 const SPACES = / */y;
+/** Spaces alone, with code after them. */
+const PLAIN_INDENT = / *(?=[^\s#\\])/y;
 /** A string on one line with no escape in it, as most are. */
 const PLAIN_STRING = /"(?!"")[^"\\\r\n]*"|'(?!'')[^'\\\r\n]*'/y;
 const STRING_TEXT = /[^"'\\\r\n]+/y;
@@ -49,17 +58,19 @@ const isLetter = (code: number): boolean => ((code | 32) >= 97 && (code | 32) <=
 
 /** Splits source into tokens as Python does, indentation included. */
 export class Tokenizer {
-  readonly tokens: Token[] = [];
+  readonly first: Token;
   readonly novelties: Novelty[] = [];
   fault: SyntaxFault | undefined;
   readonly brackets: Token[] = [];
   private at = 0;
+  private last: Token = { kind: "NEWLINE", text: "", prefix: "", start: 0, end: 0, next: PENDING };
   /** One string for each name, so that it is stored and hashed once. */
   private readonly words = new Map<string, Word>(KEYWORD_WORDS);
   /** Each level's width with tabs as 8 columns and as 1. Python refuses a file where the two disagree. */
   private readonly indents: [number, number][] = [[0, 0]];
 
   constructor(private readonly text: string) {
+    const before = this.last;
     try {
       this.indentation();
       while (this.at < text.length) {
@@ -72,11 +83,14 @@ export class Tokenizer {
       this.fault = error;
       this.push("FAULT", this.at, this.at);
     }
+    this.last.next = this.last;
+    this.first = before.next;
   }
 
   private push(kind: string, start: number, end: number, text = kind, prefix = ""): Token {
-    const token = { kind, text, prefix, start, end };
-    this.tokens.push(token);
+    const { last } = this;
+    const token = { kind, text, prefix, start, end: end > start ? end : last.end, next: PENDING };
+    this.last = last.next = token;
     this.at = end;
     return token;
   }
@@ -98,16 +112,23 @@ export class Tokenizer {
     const open = this.brackets.at(-1);
     if (open)
       this.fail(open.start, 1, `this "${open.kind}" is never closed`, `Add the missing "${CLOSERS[open.kind]}".`);
-    const last = this.tokens.at(-1);
-    const end = last?.end ?? 0;
-    if (last && last.kind !== "NEWLINE") this.push("NEWLINE", end, end);
+    const { last } = this;
+    const end = Math.max(last.start, last.end);
+    if (last.kind !== "NEWLINE") this.push("NEWLINE", end, end);
     for (let level = 1; level < this.indents.length; level++) this.push("DEDENT", end, end);
     this.push("END", end, end);
   }
 
   /** Skips blank lines, and compares the next line's indentation with the open blocks. */
   private indentation(): void {
-    const { text, indents } = this;
+    const { text } = this;
+    PLAIN_INDENT.lastIndex = this.at + 1;
+    if (text.charCodeAt(this.at) === LF && PLAIN_INDENT.test(text)) {
+      const width = PLAIN_INDENT.lastIndex - this.at - 1;
+      this.at += width + 1;
+      this.indentTo(width, width);
+      return;
+    }
     let wide = 0;
     let narrow = 0;
     for (; ; this.at++) {
@@ -127,7 +148,11 @@ export class Tokenizer {
       else if (code === LF || code === CR || code === FORM_FEED) wide = narrow = 0;
       else if (code !== BACKSLASH || this.match(/\\(?=(?:\r\n?|\n)[ \t]*[\r\n#])/y) === "") break;
     }
-    const { at } = this;
+    this.indentTo(wide, narrow);
+  }
+
+  private indentTo(wide: number, narrow: number): void {
+    const { at, indents } = this;
     let top = indents[indents.length - 1] ?? [0, 0];
     const deeper = wide > top[0];
     while (wide < top[0]) {
@@ -153,9 +178,9 @@ export class Tokenizer {
 
   /** Takes a run of the tokens that most code is made of, with no call for each. `next` knows them too. */
   private commonTokens(): void {
-    const { text, tokens, words, brackets } = this;
+    const { text, words, brackets } = this;
     const { length } = text;
-    let start = this.at;
+    let { at: start, last } = this;
     // Each looks one character ahead.
     while (start + 1 < length) {
       const code = text.charCodeAt(start);
@@ -195,26 +220,26 @@ export class Tokenizer {
         kind = "STRING";
         written = text.slice(start + 1, end - 1);
       } else break;
-      const token = { kind, text: written, prefix: "", start, end };
-      tokens.push(token);
-      if (code === OPEN) brackets.push(token);
+      last = last.next = { kind, text: written, prefix: "", start, end, next: PENDING };
+      if (code === OPEN) brackets.push(last);
       start = end;
     }
+    this.last = last;
     this.at = start;
   }
 
   private next(): void {
     const { text, at } = this;
     const code = text.charCodeAt(at);
-    if (code === SPACE || code === TAB || code === FORM_FEED) this.at++;
-    else if (isLetter(code) || code > 127) this.name();
-    else if (code === LF || code === CR) {
+    if (code === LF || code === CR) {
       if (this.brackets.length > 0) this.at++;
       else {
         this.push("NEWLINE", at, at);
         this.indentation();
       }
-    } else if (code === QUOTE || code === APOSTROPHE) this.string(at, "");
+    } else if (code === SPACE || code === TAB || code === FORM_FEED) this.at++;
+    else if (isLetter(code) || code > 127) this.name();
+    else if (code === QUOTE || code === APOSTROPHE) this.string(at, "");
     else if (code === HASH) this.at += this.match(COMMENT).length;
     else if (isDigit(code) || (code === 46 && isDigit(text.charCodeAt(at + 1)))) this.number();
     else if (code === BACKSLASH) {

@@ -1,5 +1,13 @@
 import type { Binding, Scope, Term, Use } from "../model.js";
-import { type Comprehension, childrenOf, type Expr, type Name, type Parameter, type Span } from "../syntax/ast.js";
+import {
+  type Comprehension,
+  childrenOf,
+  type Expr,
+  type Lambda,
+  type Name,
+  type Parameter,
+  type Span,
+} from "../syntax/ast.js";
 import type { Context, Guard, Variable } from "./context.js";
 import { NameBinding, Return, WrittenScope } from "./records.js";
 import { Expression } from "./term.js";
@@ -96,12 +104,14 @@ export function visit(context: Context, node: Expr): void {
     case "call":
       chain(context, node, "read");
       break;
-    case "logical":
-      node.operands.reduce((inner, operand) => {
+    case "logical": {
+      let inner = context;
+      for (const operand of node.operands) {
         visit(inner, operand);
-        return given(inner, operand, node.operator === "and");
-      }, context);
+        inner = given(inner, operand, node.operator === "and");
+      }
       break;
+    }
     case "conditional":
       visit(context, node.test);
       visit(given(context, node.test, true), node.yes);
@@ -111,13 +121,9 @@ export function visit(context: Context, node: Expr): void {
       visit(context, node.value);
       declare(context, node.target, "assignment", node.end, new Expression(node.value, context));
       break;
-    case "lambda": {
-      const inner = openScope(context, "function", "lambda", node, node, node.parameters);
-      inner.shadows = new Map([...(context.shadows ?? [])].filter(([name]) => !inner.scope.bindings.has(name)));
-      visit(inner, node.body);
-      addReturn(inner, node.body, node.body);
+    case "lambda":
+      lambda(context, node);
       break;
-    }
     case "comprehension":
       comprehension(context, node);
       break;
@@ -125,6 +131,13 @@ export function visit(context: Context, node: Expr): void {
       if (node.type === "tuple") context.scope.tuples.push(new Expression(node, context));
       for (const child of childrenOf(node)) visit(context, child);
   }
+}
+
+function lambda(outer: Context, node: Lambda): void {
+  const inner = openScope(outer, "function", "lambda", node, node, node.parameters);
+  inner.shadows = new Map([...(outer.shadows ?? [])].filter(([name]) => !inner.scope.bindings.has(name)));
+  visit(inner, node.body);
+  addReturn(inner, node.body, node.body);
 }
 
 export function addReturn(context: Context, node: Span, value: Expr | undefined): void {

@@ -138,16 +138,8 @@ function statement(context: Context, node: Statement): Context | boolean {
       }
       return walk(inner, node.body);
     }
-    case "match": {
-      visit(context, node.subject);
-      const exits = node.cases.map(({ captures, guard, body }) => {
-        const inner = nested(guarded(context, { condition: { node: node.subject, holds: undefined, context } }));
-        for (const name of captures) declare(inner, name, "other", name.end);
-        if (guard) visit(inner, guard);
-        return walk(inner, body);
-      });
-      return exits.every(Boolean) && node.cases.at(-1)?.irrefutable === true;
-    }
+    case "match":
+      return match(context, node);
     default:
       return node.type !== "pass";
   }
@@ -232,4 +224,15 @@ function attempt(context: Context, node: StatementOf<"try">): boolean {
   });
   const otherwise = walk(nested(context), node.otherwise);
   return walk(nested(context), node.final) || ((body || otherwise) && handlers.every(Boolean));
+}
+
+function match(context: Context, node: StatementOf<"match">): boolean {
+  visit(context, node.subject);
+  const exits = node.cases.map(({ captures, guard, body }) => {
+    const inner = nested(guarded(context, { condition: { node: node.subject, holds: undefined, context } }));
+    for (const name of captures) declare(inner, name, "other", name.end);
+    if (guard) visit(inner, guard);
+    return walk(inner, body);
+  });
+  return exits.every(Boolean) && node.cases.at(-1)?.irrefutable === true;
 }
