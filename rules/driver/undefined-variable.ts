@@ -1,7 +1,8 @@
-import { remembering } from "../../src/core/memo.js";
+import { cached, remembering } from "../../src/core/memo.js";
 import { defineRule } from "../../src/core/rule.js";
 import { closest } from "../../src/core/suggest.js";
 import { examples, quote } from "../../src/core/words.js";
+import type { Linked } from "../../src/scene/links.js";
 import { type Fault, reportFaults } from "../_rig/gather.js";
 import { atDriver, driversIn, nameOfDriver } from "./_drivers.js";
 
@@ -33,6 +34,13 @@ const namesIn = remembering((expression): readonly string[] => {
   return [...new Set(names)].filter((name) => !bound.has(name) && !DEFINED.has(name));
 });
 
+/** The words of the texts that may put a name into the drivers' namespace. */
+const scriptedIn = cached((blend: Linked): Set<string> => {
+  const scenes = [blend, ...blend.libraries.flatMap(({ linked }) => linked ?? [])].map(({ scene }) => scene);
+  const scripts = scenes.flatMap(({ texts }) => texts.filter(({ body }) => body.includes("driver_namespace")));
+  return new Set(scripts.flatMap(({ body }) => body.match(/\w+/g) ?? []));
+});
+
 export default defineRule({
   id: "driver/undefined-variable",
   input: "scene",
@@ -48,15 +56,12 @@ Correct the expression, or add the variable. \`self\` exists only with Use Self 
 the file puts into \`driver_namespace\`. Allow a name that an add-on supplies.
 `,
   check({ blend, report }) {
-    const scenes = [blend, ...blend.libraries.flatMap(({ linked }) => linked ?? [])].map(({ scene }) => scene);
-    const scripts = scenes.flatMap(({ texts }) => texts.filter(({ body }) => body.includes("driver_namespace")));
-    const scripted = new Set(scripts.flatMap(({ body }) => body.match(/\w+/g) ?? []));
     const faults = driversIn(blend).flatMap((driven): Fault[] => {
       const { type, expression, variables, useSelf } = driven.driver;
       if (type !== "SCRIPTED" || driven.gap) return [];
       const defined = variables.map(({ name }) => name);
       const names = namesIn(expression).filter((name) =>
-        name === "self" ? !useSelf : !defined.includes(name) && !scripted.has(name),
+        name === "self" ? !useSelf : !defined.includes(name) && !scriptedIn(blend).has(name),
       );
       const [first] = names;
       if (first === undefined) return [];

@@ -10,11 +10,16 @@ import { animatedIn } from "./_members.js";
 
 /** Where along X the rig's left and right bones mirror each other, if they agree. */
 function mirrorPlaneOf(rig: Rig): number | undefined {
+  const pairs = pairsOf(rig);
+  if (pairs.length === 0) return undefined;
   const tolerance = sizeOf(rig) / 1000;
-  const pairs = pairsOf(rig).map((pair) => pair.map(centreOf));
-  const planes = pairs
-    .flatMap(([a, b]) => (a && b && Math.hypot(a[1] - b[1], a[2] - b[2]) < tolerance ? [(a[0] + b[0]) / 2] : []))
-    .sort((a, b) => a - b);
+  const planes: number[] = [];
+  for (const pair of pairs) {
+    const a = centreOf(pair[0]);
+    const b = centreOf(pair[1]);
+    if (Math.hypot(a[1] - b[1], a[2] - b[2]) < tolerance) planes.push((a[0] + b[0]) / 2);
+  }
+  planes.sort((a, b) => a - b);
   const middle = planes[planes.length >> 1];
   const agreeing = planes.filter((plane) => Math.abs(plane - (middle ?? 0)) < tolerance);
   return agreeing.length > pairs.length / 2 ? middle : undefined;

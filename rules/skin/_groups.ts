@@ -65,14 +65,19 @@ export const deformerNames = cached(
   (rig: Rig) => new NearMisses(rig.bones.filter(({ rest }) => rest.deform).map(({ name }) => name)),
 );
 
+function groupsTargetedIn(blend: Linked): Map<string, Set<string>> {
+  const groups = new Map<string, Set<string>>();
+  for (const { constraint } of constraintsIn(blend)) {
+    for (const { object, subtarget } of targetsOf(constraint))
+      if (object && !rigAt(blend, object))
+        groups.set(object.name, (groups.get(object.name) ?? new Set<string>()).add(subtarget));
+  }
+  return groups;
+}
+
 /** Groups that something outside their own object reads: by object, and under any object. */
 const readElsewhere = cached((blend: Linked) => ({
-  byConstraints: new Set(
-    constraintsIn(blend)
-      .flatMap(({ constraint }) => targetsOf(constraint))
-      .filter(({ object }) => !rigAt(blend, object))
-      .map(({ object, subtarget }) => `${object?.name}\0${subtarget}`),
-  ),
+  byConstraints: groupsTargetedIn(blend),
   byNodes: new Set(
     [blend, ...blend.libraries.flatMap(({ linked }) => linked ?? [])].flatMap(({ scene }) =>
       scene.nodeGroups.flatMap(({ strings }) => strings),
@@ -90,6 +95,11 @@ function meantFor(group: Group, rigs: readonly Rig[], filled: ReadonlySet<string
   return undefined;
 }
 
+function boneAmong(rigs: readonly Rig[], name: string): RigBone | undefined {
+  const bones = rigs.map((rig) => rig.bone(name)).filter((bone) => bone !== undefined);
+  return bones.find(({ rest }) => rest.deform) ?? bones[0];
+}
+
 function weigh(blend: Linked, { object, mesh, bindings }: Skin): Weighted | undefined {
   const byGroups = bindings.filter(({ modifier }) => modifier?.armature?.useVertexGroups !== false);
   const [first, ...more] = new Set(byGroups.flatMap(({ rig }) => rig ?? []));
@@ -99,16 +109,17 @@ function weigh(blend: Linked, { object, mesh, bindings }: Skin): Weighted | unde
   const rigs: Weighted["rigs"] = [first, ...more];
   const { byConstraints, byNodes } = readElsewhere(blend);
   const used = new Set(object.usedGroups);
-  const groups = object.vertexGroups.map((name, index): Group => {
-    const bones = rigs.map((rig) => rig.bone(name)).filter((bone) => bone !== undefined);
-    return {
+  const constrained = byConstraints.get(object.name);
+  const groups = object.vertexGroups.map(
+    (name, index): Group => ({
       name,
       index,
       weighted: counts[index] ?? 0,
-      bone: bones.find(({ rest }) => rest.deform) ?? bones[0],
-      used: used.has(name) || byNodes.has(name) || byConstraints.has(`${object.name}\0${name}`),
-    };
-  });
+      bone: more.length === 0 ? first.bone(name) : boneAmong(rigs, name),
+      used: used.has(name) || byNodes.has(name) || constrained?.has(name) === true,
+      meant: undefined,
+    }),
+  );
   const filled = new Set(groups.filter(({ weighted }) => weighted > 0).map(({ name }) => name));
   if (mirrorsOf(object).some(({ mirror }) => mirror?.vertexGroups)) {
     const names = new Set(object.vertexGroups);

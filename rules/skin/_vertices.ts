@@ -56,9 +56,10 @@ export const strandedCounts = cached((skin: Weighted): number[] => {
 /** A sample of each group's vertices, from one pass over the mesh. */
 export function membersOf({ geometry }: Weighted, groups: readonly Group[]): Map<number, number[]> {
   const members = new Map(groups.map(({ index }) => [index, [] as number[]]));
-  for (let vertex = 0; vertex < geometry.vertexCount && groups.length > 0; vertex++) {
-    eachGroupOf(geometry, vertex, (group) => members.get(group)?.push(vertex));
-  }
+  if (groups.length === 0) return members;
+  let vertex = 0;
+  const note = (group: number): unknown => members.get(group)?.push(vertex);
+  for (; vertex < geometry.vertexCount; vertex++) eachGroupOf(geometry, vertex, note);
   return new Map([...members].map(([group, vertices]) => [group, sample(vertices)]));
 }
 
@@ -89,7 +90,9 @@ function nearestTo(at: Vec3, bones: readonly RigBone[]): RigBone | undefined {
   let least = Number.POSITIVE_INFINITY;
   for (const bone of bones.slice(Math.max(0, low - margin), high + margin)) {
     const gap = distanceToSegment(at, bone.rest.head, bone.rest.tail);
-    if (gap < least) [best, least] = [bone, gap];
+    if (!(gap < least)) continue;
+    best = bone;
+    least = gap;
   }
   return best;
 }

@@ -17,8 +17,12 @@ Rename one, add its weights to the other with a Vertex Weight Mix modifier, and 
 Names that differ in letter case are different names, and stay quiet here.
 `,
   check({ scene, report }) {
-    const faults = scene.objects.flatMap(({ name: object, vertexGroups = [], overrides }) =>
-      [...groupBy(overrides ? [] : vertexGroups, (name) => name)]
+    const repeating = scene.objects.filter(
+      ({ vertexGroups, overrides }) =>
+        !overrides && vertexGroups?.length && new Set(vertexGroups).size < vertexGroups.length,
+    );
+    const faults = repeating.flatMap(({ name: object, vertexGroups = [] }) =>
+      [...groupBy(vertexGroups, (name) => name)]
         .filter(([, alike]) => alike.length > 1)
         .map(([name, alike]) => ({
           object,

@@ -1,4 +1,4 @@
-import { groupBy } from "../../src/core/memo.js";
+import { groupBy, lazy } from "../../src/core/memo.js";
 import { option } from "../../src/core/option.js";
 import { defineRule } from "../../src/core/rule.js";
 import { count, examples, quote } from "../../src/core/words.js";
@@ -65,7 +65,7 @@ of the character, and the finding is a note, as it is for a character made of ri
   check({ blend, options, report, isOn }) {
     const skins = new Map(weightedIn(blend).map((skin) => [skin.object, skin]));
     if (skins.size === 0) return;
-    const helpers = helpersIn(blend);
+    const helpers = lazy(() => helpersIn(blend));
     const users = blend.scene.objects.flatMap((object) => {
       const rigs = [...bindingsOf(blend, object).map(({ rig }) => rig), rigAt(blend, object.parent)];
       return [...new Set(rigs)].flatMap((rig): { rig: Rig; object: SceneObject }[] => (rig ? [{ rig, object }] : []));
@@ -87,7 +87,9 @@ of the character, and the finding is a note, as it is for a character made of ri
       // With no weights at all, the fault is the mesh's.
       if (!deformers.some(({ name }) => claimed.has(name))) continue;
       const items = deformers
-        .filter((bone) => !claimed.has(bone.name) && (options.helpers || !(helpers.has(bone) || looksLikeHelper(bone))))
+        .filter(
+          (bone) => !claimed.has(bone.name) && (options.helpers || !(looksLikeHelper(bone) || helpers().has(bone))),
+        )
         .map(({ name }) => name);
       if (items.length === 0) continue;
       const partial = items.length > Math.max(3, deformers.length / 2);

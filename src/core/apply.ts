@@ -30,25 +30,27 @@ export function applyRules<K extends InputKind>(
   };
   const optionsOf = (other: { id: string }): never =>
     view.resolve(known.get(other.id) ?? (other as Rule)).options as never;
-  for (const rule of rules) {
-    if (rule.input !== kind) continue;
-    const { level, options } = view.resolve(rule);
+  // The rules take turns with one context, since making one takes longer than most of them run.
+  let running: Rule;
+  const report = (problem: Problem): void => {
+    const file = problem.file ?? target.file;
+    const setting = (file === target.file ? view : config.forFile(file)).resolve(running);
+    if (setting.level === "off") return;
+    const severity = setting.pinned ? setting.level : (problem.severity ?? setting.level);
+    findings.push({ ...problem, rule: running.id, severity, area: target.area, ...(file !== undefined && { file }) });
+  };
+  const tools = { options: {}, presets: config.presets, report, optionsOf, isOn };
+  const context = Object.assign(tools, input as Inputs[InputKind]);
+  for (running of rules) {
+    if (running.input !== kind) continue;
+    const { level, options } = view.resolve(running);
     // An add-on has many files, and an override may turn the rule on for one of them.
-    if (level === "off" && !(target.area === "addons" && config.mentions(rule.id))) continue;
-    const report = (problem: Problem): void => {
-      const file = problem.file ?? target.file;
-      const setting = (file === target.file ? view : config.forFile(file)).resolve(rule);
-      if (setting.level === "off") return;
-      const severity = setting.pinned ? setting.level : (problem.severity ?? setting.level);
-      findings.push({ ...problem, rule: rule.id, severity, area: target.area, ...(file !== undefined && { file }) });
-    };
+    if (level === "off" && !(target.area === "addons" && config.mentions(running.id))) continue;
+    context.options = options;
     try {
-      // A spread with more keys after it takes V8 longer than most rules run.
-      rule.check(
-        Object.assign({ options, presets: config.presets, report, optionsOf, isOn }, input as Inputs[InputKind]),
-      );
+      running.check(context);
     } catch (error) {
-      throw new RuleCrash(rule.id, error);
+      throw new RuleCrash(running.id, error);
     }
   }
   return findings;

@@ -58,17 +58,28 @@ let forgets: (() => void)[] | undefined;
 /** Computes something about a model once, however many rules ask, and lets it go with the model. */
 export function cached<K extends object, T>(compute: (key: K) => T): (key: K) => T {
   const lasting = memoise(compute, new WeakMap<K, T>());
-  let passing: ((key: K) => T) | undefined;
+  let passing: Map<K, T> | undefined;
+  // Mostly the same file or rig is asked about many times in a row.
+  let lastKey: K | undefined;
+  let last: T | undefined;
   const forget = (): void => {
-    passing = undefined;
+    passing = lastKey = last = undefined;
   };
   return (key) => {
     if (!forgets) return lasting(key);
+    if (key === lastKey && passing) return last as T;
     if (!passing) {
-      passing = memoise(compute);
+      passing = new Map();
       forgets.push(forget);
     }
-    return passing(key);
+    let value = passing.get(key);
+    if (value === undefined && !passing.has(key)) {
+      value = compute(key);
+      passing.set(key, value);
+    }
+    lastKey = key;
+    last = value;
+    return value as T;
   };
 }
 

@@ -11,7 +11,7 @@ export function allowTuning(): void {
  * Most runs end within a second or two, so Node 20 is told to optimise only hotter code, and in smaller pieces.
  * No flag of the garbage collector may be here: one that changes during a collection can crash the process.
  */
-const FLAGS = ["--interrupt-budget=300000", "--no-turbo-inlining", "--wasm-tiering-budget=1000000000"];
+const FLAGS = ["--interrupt-budget=150000", "--no-turbo-inlining", "--wasm-tiering-budget=1000000000"];
 
 /**
  * Later releases of Node have a cheap middle tier, and other flags.

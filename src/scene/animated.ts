@@ -1,6 +1,6 @@
 import { cached, groupBy } from "../core/memo.js";
 import type { Linked } from "./links.js";
-import { type Found, resolve } from "./rig.js";
+import { byName, type Found, resolve } from "./rig.js";
 import type { Action, ActionSlot, ActionUse, DataBlock, FCurve, Ref } from "./scene.js";
 
 export const LISTS = {
@@ -67,23 +67,33 @@ export const curvesOf = ({ slot }: Pick<Play, "slot">): readonly FCurve[] => (sl
 export const channelsOf = ({ slot }: Pick<Play, "slot">): ReadonlyMap<string, readonly FCurve[]> =>
   slot ? channelsIn(slot) : new Map();
 
+function usesOf(blend: Linked, { block: { animation }, ref }: Owner): [ActionUse, Play["through"], muted: boolean][] {
+  const uses: ReturnType<typeof usesOf> = animation?.action ? [[animation.action, "action", false]] : [];
+  if (animation) for (const strip of animation.strips) uses.push([strip, "strip", strip.muted]);
+  const object = ref.type === "OBJECT" ? byName(blend.scene.objects, ref.name) : undefined;
+  if (!object || (object.constraints.length === 0 && object.pose.length === 0)) return uses;
+  for (const { constraints } of [object, ...object.pose]) {
+    if (constraints.length === 0) continue;
+    for (const { action, muted } of constraints) if (action) uses.push([action, "constraint", muted]);
+  }
+  return uses;
+}
+
 /** Each owner's actions, once each. Those in a library that is not at hand are left out. */
-export const playsIn = cached((blend: Linked): Play[] =>
-  ownersIn(blend).flatMap((owner) => {
+export const playsIn = cached((blend: Linked): Play[] => {
+  const all: Play[] = [];
+  for (const owner of ownersIn(blend)) {
+    const uses = usesOf(blend, owner);
+    if (uses.length === 0) continue;
     const plays = new Map<ActionSlot | Action, Play>();
-    const note = (use: ActionUse | undefined, through: Play["through"], muted: boolean): void => {
-      const action = resolve(blend, "actions", use?.action);
-      if (!action) return;
-      const slot = slotOf(action.item, use?.slot);
-      if (plays.get(slot ?? action.item)?.muted === false) return;
-      plays.set(slot ?? action.item, { owner, action, slot, through, muted });
-    };
-    note(owner.block.animation?.action, "action", false);
-    for (const strip of owner.block.animation?.strips ?? []) note(strip, "strip", strip.muted);
-    const object = owner.ref.type === "OBJECT" ? resolve(blend, "objects", owner.ref)?.item : undefined;
-    for (const { constraints } of object ? [object, ...object.pose] : []) {
-      for (const { action, muted } of constraints) if (action) note(action, "constraint", muted);
+    for (const [use, through, muted] of uses) {
+      const action = resolve(blend, "actions", use.action);
+      if (!action) continue;
+      const slot = slotOf(action.item, use.slot);
+      if (plays.get(slot ?? action.item)?.muted !== false)
+        plays.set(slot ?? action.item, { owner, action, slot, through, muted });
     }
-    return [...plays.values()];
-  }),
-);
+    for (const play of plays.values()) all.push(play);
+  }
+  return all;
+});

@@ -50,9 +50,10 @@ export const constraintsIn = cached((blend: Linked): Placed[] => {
   const placed: Placed[] = [];
   const switches = switchesIn(blend);
   for (const object of blend.scene.objects) {
+    if (object.constraints.length === 0 && object.pose.length === 0) continue;
     const rig = rigOf(blend, object);
+    const isCopied = (target: ConstraintTarget): boolean => cameWith(blend, object, target.object);
     const place = (constraint: Constraint, boneName: string | undefined): void => {
-      const isCopied = (target: ConstraintTarget): boolean => cameWith(blend, object, target.object);
       if (object.overrides && !constraint.local && constraint.targets.every(isCopied)) return;
       const switched = switches.size > 0 && switches.has(switchKey(object.name, boneName, constraint.name));
       const active = switched || (!constraint.muted && constraint.influence > 0);
@@ -60,7 +61,8 @@ export const constraintsIn = cached((blend: Linked): Placed[] => {
       placed.push({ constraint, object, rig, boneName, bone, active, switched });
     };
     for (const constraint of object.constraints) place(constraint, undefined);
-    for (const { name, constraints } of object.pose) for (const constraint of constraints) place(constraint, name);
+    for (const { name, constraints } of object.pose)
+      if (constraints.length > 0) for (const constraint of constraints) place(constraint, name);
   }
   return placed;
 });
@@ -108,7 +110,8 @@ export const chainsIn = cached((blend: Linked): Chain[] =>
       const [target, pole] = [constraint.targets[0], constraint.ik?.pole].map((each) =>
         each?.object ? each : undefined,
       );
-      return [{ ...placed, rig, bone, bones, target, pole }];
+      const { object, boneName, active, switched } = placed;
+      return [{ constraint, object, rig, boneName, bone, active, switched, bones, target, pole }];
     }),
 );
 

@@ -1,9 +1,9 @@
 // What moves what, in the steps that Blender's dependency graph takes, so that a loop here is a loop there.
 import { cached, groupBy, memoise } from "../core/memo.js";
 import { boneAt, type Chain, chainsIn, constraintsIn, isTemplate, type Placed, targetsOf } from "./constraints.js";
-import { components } from "./cycles.js";
+import { Digraph } from "./cycles.js";
 import type { Linked } from "./links.js";
-import { type RigBone, resolve, rigOf } from "./rig.js";
+import { type Rig, type RigBone, resolve, rigAt, rigOf } from "./rig.js";
 import type { ConstraintTarget, Ref, SceneObject } from "./scene.js";
 
 /** One step of evaluation, as its index in the graph. */
@@ -13,6 +13,7 @@ type Step = number;
 interface Tie {
   owner: Step;
   step: Step;
+  edge: number;
   through: Placed;
   target: ConstraintTarget;
 }
@@ -36,15 +37,13 @@ function involvedIn({ scene }: Linked, constraints: readonly Placed[]): Set<stri
 
 class Graph {
   /** What each step waits for. */
-  readonly needs: Step[][] = [];
+  readonly needs = new Digraph();
   readonly ties: Tie[] = [];
-  readonly #family = <K>(): ((key: K) => Step) => memoise(() => this.needs.push([]) - 1);
+  readonly #family = <K>(): ((key: K) => Step) => memoise(() => this.needs.addNodes());
   readonly placed = this.#family<SceneObject>();
   readonly shaped = this.#family<SceneObject>();
   readonly posed = this.#family<SceneObject>();
-  /** A bone before its IK chain is solved, and after. */
-  readonly ready = this.#family<RigBone>();
-  readonly done = this.#family<RigBone>();
+  readonly #firstOf = memoise(({ bones }: Rig): Step => this.needs.addNodes(2 * bones.length));
   readonly solved = this.#family<RigBone>();
   readonly #roots = new Map<RigBone, Set<RigBone>>();
 
@@ -57,13 +56,17 @@ class Graph {
     for (const placed of constraints) this.#addConstraint(placed);
   }
 
-  #wait(owner: Step, step: Step): void {
-    this.needs[owner]?.push(step);
+  /** A bone before its IK chain is solved, and after. */
+  #ready(rig: Rig, bone: RigBone): Step {
+    return this.#firstOf(rig) + 2 * bone.index;
   }
 
-  #tie(tie: Tie): void {
-    this.#wait(tie.owner, tie.step);
-    this.ties.push(tie);
+  #done(rig: Rig, bone: RigBone): Step {
+    return this.#ready(rig, bone) + 1;
+  }
+
+  #tie(owner: Step, step: Step, through: Placed, target: ConstraintTarget): void {
+    this.ties.push({ owner, step, edge: this.needs.addEdge(owner, step), through, target });
   }
 
   #local(ref: Ref | undefined): SceneObject | undefined {
@@ -77,17 +80,19 @@ class Graph {
   }
 
   /** Bones of one IK tree see each other as they are before it is solved. */
-  #seenFrom(bone: RigBone | undefined, other: RigBone): Step {
-    const theirs = this.#roots.get(other);
-    const together = bone && theirs && [...(this.#roots.get(bone) ?? [])].some((root) => theirs.has(root));
-    return together ? this.ready(other) : this.done(other);
+  #isSolvedWith(bone: RigBone | undefined, other: RigBone): boolean {
+    const theirs = bone && this.#roots.get(other);
+    const ours = theirs && this.#roots.get(bone);
+    if (ours) for (const root of ours) if (theirs.has(root)) return true;
+    return false;
   }
 
   #stepsOf(target: ConstraintTarget, type: string, from?: RigBone): Step[] {
     const object = this.#local(target.object);
     if (!object) return [];
-    const bone = boneAt(this.blend, target);
-    if (bone) return [this.#seenFrom(from, bone)];
+    const rig = rigAt(this.blend, target.object);
+    const bone = rig?.bone(target.subtarget);
+    if (rig && bone) return [this.#isSolvedWith(from, bone) ? this.#ready(rig, bone) : this.#done(rig, bone)];
     const shape = READS_GEOMETRY.has(type) || (target.subtarget !== "" && /^(MESH|LATTICE)$/.test(object.type));
     return shape ? [this.placed(object), this.shaped(object)] : [this.placed(object)];
   }
@@ -101,49 +106,55 @@ class Graph {
       this.#roots.set(bone, (this.#roots.get(bone) ?? new Set<RigBone>()).add(root));
     }
     for (const bone of chain.bones) {
-      this.#wait(solver, this.ready(bone));
-      this.#wait(this.done(bone), solver);
+      this.needs.addEdge(solver, this.#ready(chain.rig, bone));
+      this.needs.addEdge(this.#done(chain.rig, bone), solver);
     }
     for (const target of [chain.target, chain.pole]) {
       if (!target) continue;
-      for (const step of this.#stepsOf(target, chain.constraint.type))
-        this.#tie({ owner: solver, step, through: chain, target });
+      for (const step of this.#stepsOf(target, chain.constraint.type)) this.#tie(solver, step, chain, target);
     }
   }
 
   #addObject(object: SceneObject, withBones: boolean): void {
     const parent = this.#local(object.parent);
     if (parent) {
-      const bone = object.parentType === "BONE" ? rigOf(this.blend, parent)?.bone(object.parentBone) : undefined;
-      this.#wait(this.placed(object), bone ? this.done(bone) : this.placed(parent));
+      const rig = object.parentType === "BONE" ? rigOf(this.blend, parent) : undefined;
+      const bone = rig?.bone(object.parentBone);
+      this.needs.addEdge(this.placed(object), rig && bone ? this.#done(rig, bone) : this.placed(parent));
     }
     for (const { type, object: ref, subtarget = "", showViewport } of object.modifiers) {
       const source = showViewport ? this.#local(ref) : undefined;
       if (!source) continue;
       const steps = type === "ARMATURE" ? [this.posed(source)] : [];
       for (const step of type === "HOOK" ? this.#stepsOf({ object: ref, subtarget }, type) : steps) {
-        this.#wait(this.shaped(object), step);
+        this.needs.addEdge(this.shaped(object), step);
       }
     }
-    for (const bone of (withBones && rigOf(this.blend, object)?.bones) || []) {
-      const ready = this.ready(bone);
-      this.#wait(ready, bone.parent ? this.#seenFrom(bone, bone.parent) : this.placed(object));
-      const done = this.done(bone);
-      this.#wait(done, ready);
-      this.#wait(this.posed(object), done);
+    const rig = withBones ? rigOf(this.blend, object) : undefined;
+    if (rig) this.#addBones(rig);
+  }
+
+  #addBones(rig: Rig): void {
+    const { needs } = this;
+    const [placed, posed, first] = [this.placed(rig.object), this.posed(rig.object), this.#firstOf(rig)];
+    for (const bone of rig.bones) {
+      const { parent } = bone;
+      const ready = first + 2 * bone.index;
+      needs.addEdge(ready, parent ? first + 2 * parent.index + (this.#isSolvedWith(bone, parent) ? 0 : 1) : placed);
+      needs.addEdge(ready + 1, ready);
+      needs.addEdge(posed, ready + 1);
     }
   }
 
   #addConstraint(placed: Placed): void {
-    const { constraint, object, bone, boneName } = placed;
+    const { constraint, object, rig, bone, boneName } = placed;
     if (constraint.ik || constraint.splineIk) return;
     if (boneName !== undefined && !bone) return;
-    const owner = bone ? this.ready(bone) : this.placed(object);
+    const owner = rig && bone ? this.#ready(rig, bone) : this.placed(object);
     for (const target of targetsOf(constraint)) {
       // Blender disables a constraint on itself, which is another fault.
       if (bone ? boneAt(this.blend, target) === bone : this.#local(target.object) === object) continue;
-      for (const step of this.#stepsOf(target, constraint.type, bone))
-        this.#tie({ owner, step, through: placed, target });
+      for (const step of this.#stepsOf(target, constraint.type, bone)) this.#tie(owner, step, placed, target);
     }
   }
 }
@@ -156,8 +167,8 @@ export interface Loop {
   id: number;
 }
 
-function loopsAmong(needs: readonly Step[][], ties: readonly Tie[]): Loop[] {
-  const ids = components(needs);
+function loopsAmong(needs: Digraph, ties: readonly Tie[]): Loop[] {
+  const ids = needs.components();
   return ties
     .filter(({ owner, step }) => ids[owner] === ids[step])
     .sort((a, b) => a.owner - b.owner)
@@ -170,7 +181,7 @@ export const loopsIn = cached((blend: Linked): { ik: Loop[]; other: Loop[][] } =
   const { needs, ties } = new Graph(blend);
   const all = loopsAmong(needs, ties);
   const isIk = ({ through }: Tie): boolean => through.constraint.ik !== undefined;
-  for (const { owner, step } of ties.filter(isIk)) needs[owner]?.splice(needs[owner].lastIndexOf(step), 1);
+  for (const { edge } of ties.filter(isIk)) needs.removeEdge(edge);
   const other =
     all.length > 0
       ? loopsAmong(

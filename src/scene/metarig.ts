@@ -39,7 +39,10 @@ function findRole(rig: Rig): RigRole | undefined {
 export const roleOf = cached(findRole);
 
 /** Its constraints and drivers may name bones that exist only after generation. */
-export const isMetarig = (rig: Rig): boolean => roleOf(rig)?.endsWith("-metarig") ?? false;
+export const isMetarig = (rig: Rig): boolean => {
+  const role = roleOf(rig);
+  return role === "rigify-metarig" || role === "cloudrig-metarig";
+};
 
 export const isGeneratedRig = (rig: Rig): boolean => roleOf(rig)?.endsWith("-rig") ?? false;
 

@@ -171,9 +171,10 @@ class Assembly {
     const groups = data?.library ? undefined : (shared?.groups ?? []);
     const masks = this.keyMasks.get(shared?.keys) ?? [];
     this.file.records.spend(((groups?.length ?? 0) + masks.length) >> 4);
+    object.vertexGroups = groups;
+    if (groups?.length === 0 || (uses.length === 0 && masks.length === 0 && !shared?.mask)) return;
     const names = uses.map((use) => (typeof use === "string" ? use : groups?.[use - 1]));
     const used = new Set([...names, ...masks, shared?.mask]);
-    object.vertexGroups = groups;
     const existing = groups ? new Set(groups.filter((name) => used.has(name))) : used;
     object.usedGroups = [...existing].filter((name): name is string => Boolean(name)).sort(compareText);
   }

@@ -37,7 +37,14 @@ export function readObject(id: IdBlock, stored: Struct): StoredObject {
   const instances = stored.bit("transflag", INSTANCES_COLLECTION_BIT);
   const isLocal = localTestOf(stored);
   const channels = type === "ARMATURE" ? (stored.follow("pose")?.list("chanbase", "bPoseChannel") ?? []) : [];
-  const object: SceneObject = Object.assign(dataBlockOf(id, stored), {
+  const { name, fakeUser, overrides, animation, custom, registered } = dataBlockOf(id, stored);
+  const object: SceneObject = {
+    name,
+    fakeUser,
+    overrides,
+    animation,
+    custom,
+    registered,
     type,
     data: refTo(data),
     inScene: false,
@@ -53,14 +60,11 @@ export function readObject(id: IdBlock, stored: Struct): StoredObject {
     constraints: constraintsOf(stored, isLocal).concat(trackAsConstraint(stored)),
     pose: channels.map((channel) => poseBoneOf(channel, isLocal)),
     instanceCollection: instances ? refOfType(stored.id("dup_group"), "GR") : undefined,
-  });
-  for (const owner of [
-    stored.follow("soft"),
-    ...stored.list("particlesystem"),
-    ...stored.list("greasepencil_modifiers"),
-  ]) {
+    vertexGroups: undefined,
+  };
+  addGroupFields(stored.follow("soft"), uses);
+  for (const owner of stored.list("particlesystem").concat(stored.list("greasepencil_modifiers")))
     addGroupFields(owner, uses);
-  }
   const ownGroups = stored.file.since(300, 11) ? [] : groupNames(stored, "defbase");
   return { id, object, data, parentInverse: stored.floats("parentinv", IDENTITY), ownGroups, uses };
 }

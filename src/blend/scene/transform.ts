@@ -66,7 +66,7 @@ export function isPosed(channel: Struct, mode: RotationMode): boolean {
 
 /** An object's own location, rotation and scale, with their deltas. */
 export function basisOf(object: Struct, mode: RotationMode): Mat4 {
-  const [w, x, y, z] = product(rotationOf(object, mode, "drot", "d"), rotationOf(object, mode, "rot"));
+  const { 0: w, 1: x, 2: y, 3: z } = product(rotationOf(object, mode, "drot", "d"), rotationOf(object, mode, "rot"));
   const size = object.floats("size", ONES);
   const factor = object.floats("dscale", ONES);
   const place = object.floats("loc", ORIGIN);
@@ -89,6 +89,7 @@ export function placeObjects(parentInverses: ReadonlyMap<SceneObject, Mat4>, arm
   const boneOf = boneFinder(armatures);
   const placed = new Set<SceneObject>();
   for (const first of parentInverses.keys()) {
+    if (!first.parent) continue;
     const chain = new Set<SceneObject>();
     for (let object: SceneObject | undefined = first; object && !placed.has(object); object = parentOf(object)) {
       chain.add(object);

@@ -1,3 +1,5 @@
+import { ints } from "./ints.js";
+
 /** Searching the whole list this often costs less than hashing it, and most data-blocks need no more. */
 const SEARCHES = 24;
 
@@ -8,7 +10,7 @@ export class Addresses {
   /** How many are filled in. */
   count = 0;
   /** An open hash table of each number plus one. */
-  private slots = NO_SLOTS;
+  private slots: Int32Array = NO_SLOTS;
   private shift = 0;
   private hashed = 0;
   private searches = 0;
@@ -16,8 +18,8 @@ export class Addresses {
   private step = 1;
 
   constructor(capacity: number) {
-    this.firsts = new Int32Array(capacity + 1);
-    this.seconds = new Int32Array(capacity + 1);
+    this.firsts = ints(capacity + 1);
+    this.seconds = ints(capacity + 1);
   }
 
   add(first: number, second: number): void {
@@ -56,7 +58,7 @@ export class Addresses {
     const { firsts, seconds, count } = this;
     if (this.slots === NO_SLOTS) {
       this.shift = Math.clz32(firsts.length + (firsts.length >> 1));
-      this.slots = new Int32Array(2 ** (32 - this.shift));
+      this.slots = ints(2 ** (32 - this.shift));
     }
     for (let i = this.hashed; i < count; i++)
       this.slots[this.slotOf(firsts[i] as number, seconds[i] as number)] = i + 1;

@@ -27,7 +27,7 @@ export class Declarations {
   /** `text` is `bytes`, a character for each. */
   constructor(
     private readonly bytes: Buffer,
-    text: string,
+    private readonly text: string,
     start: number,
     count: number,
   ) {
@@ -54,7 +54,7 @@ export class Declarations {
   }
 
   nameOf(index: number): string {
-    return this.bytes.toString("latin1", this.starts[index], this.ends[index]);
+    return this.text.slice(this.starts[index], this.ends[index]);
   }
 
   private read(index: number, start: number): void {
@@ -79,6 +79,37 @@ export class Declarations {
       }
     }
     this.counts[index] = count + 1;
+  }
+}
+
+/** The SDNA's table of the names of types. */
+export class TypeNames {
+  readonly end: number;
+  private readonly starts: Int32Array;
+  private readonly names: (string | undefined)[];
+
+  constructor(
+    private readonly text: string,
+    private readonly start: number,
+    readonly length: number,
+  ) {
+    this.starts = new Int32Array(length);
+    this.names = new Array(length);
+    this.end = findStarts(text, start, this.starts);
+  }
+
+  at(index: number): string {
+    const start = this.starts[index] as number;
+    this.names[index] ??= this.text.slice(start, this.text.indexOf("\0", start));
+    return this.names[index];
+  }
+
+  indexOf(name: string): number {
+    const { text, end } = this;
+    const whole = `${name}\0`;
+    for (let at = text.indexOf(whole, this.start); at >= 0 && at < end; at = text.indexOf(whole, at + 1))
+      if (at === this.start || text.charCodeAt(at - 1) === 0) return this.starts.indexOf(at);
+    return -1;
   }
 }
 

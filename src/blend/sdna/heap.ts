@@ -4,6 +4,7 @@ import { corrupt } from "../faults.js";
 import { type Budget, LIMITS } from "../limits.js";
 import { Addresses } from "./addresses.js";
 import type { BlendFile } from "./file.js";
+import { ints } from "./ints.js";
 import type { Layout } from "./layout.js";
 import { textInBlock } from "./text.js";
 
@@ -104,7 +105,7 @@ export class Heap {
     const { blocks } = span;
     const addresses = new Addresses(blocks);
     // Whole numbers are much quicker until the code is optimised.
-    this.starts = new (span.end + headBytes < 2 ** 31 ? Int32Array : Float64Array)(blocks + 1);
+    this.starts = span.end + headBytes < 2 ** 31 ? ints(blocks + 1) : new Float64Array(blocks + 1);
     this.starts[0] = span.offset + span.length + 2 * headBytes;
     while (addresses.count < blocks) {
       this.indexPage(this.file.pages.cover(this.start(addresses.count) - headBytes, headBytes), addresses);

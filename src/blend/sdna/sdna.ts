@@ -1,7 +1,7 @@
 import { copyInto } from "../container/arena.js";
 import type { Format } from "../container/format.js";
 import { corrupt } from "../faults.js";
-import { Declarations, invalid } from "./declarations.js";
+import { Declarations, invalid, TypeNames } from "./declarations.js";
 import { type Field, fieldOf, Layout } from "./layout.js";
 
 /** The file's own description of its structs. Only the structs that are asked for are worked out. */
@@ -9,7 +9,7 @@ export class Sdna {
   private readonly view: DataView;
   private readonly littleEndian: boolean;
   private readonly declarations: Declarations;
-  private readonly types: string[];
+  private readonly types: TypeNames;
   private readonly sizesAt: number;
   private readonly structsAt: Int32Array;
   private readonly structTypes: Int32Array;
@@ -28,7 +28,9 @@ export class Sdna {
     const text = bytes.toString("latin1");
     this.declarations = new Declarations(bytes, text, this.at, count);
     this.at = this.declarations.end;
-    this.types = this.strings("TYPE", text);
+    const typeCount = this.counted("TYPE");
+    this.types = new TypeNames(text, this.at, typeCount);
+    this.at = this.types.end;
     this.expect("TLEN");
     this.sizesAt = this.at;
     this.at += 2 * this.types.length;
@@ -68,14 +70,6 @@ export class Sdna {
     return count;
   }
 
-  private strings(tag: string, text: string): string[] {
-    const count = this.counted(tag);
-    const strings = text.slice(this.at).split("\0", count);
-    if (strings.length < count) throw invalid();
-    this.at += strings.join("").length + count;
-    return strings;
-  }
-
   private findStructs(): void {
     const { view, littleEndian, structsAt, structTypes } = this;
     const end = view.byteLength;
@@ -113,21 +107,16 @@ export class Sdna {
       hashes.push(declarations.hashes[declaration] as number);
     }
     const type = this.structTypes[index] as number;
-    const name = types[type];
+    const name = type < types.length ? types.at(type) : undefined;
     if (name === undefined || offset !== view.getUint16(sizesAt + 2 * type, littleEndian)) throw invalid();
 
     const nameAt = (place: number): string => declarations.nameOf(declared[place] as number);
     const fieldAt = (place: number): Field => {
-      const [declaration, from] = [declared[place] as number, offsets[place] as number];
+      const declaration = declared[place] as number;
+      const from = offsets[place] as number;
       const size = (offsets[place + 1] as number) - from;
       const count = declarations.countOf(declaration);
-      return fieldOf(
-        types[fieldTypes[place] as number] as string,
-        from,
-        size,
-        count,
-        !!declarations.pointers[declaration],
-      );
+      return fieldOf(types.at(fieldTypes[place] as number), from, size, count, !!declarations.pointers[declaration]);
     };
     const layout = new Layout(name, offset, {
       find(wanted) {
