@@ -55,13 +55,11 @@ A method behind a decorator that cannot be resolved stays quiet.`,
   check({ addon: { python }, report }) {
     const say = once(report);
     for (const [type, classes] of groupBy(registeredClasses(python), (registered) => registered.type)) {
-      const callbacks = groupBy(callbacksOf(type, python.versions), ({ name }) => name);
-      for (const { cls, sure } of classes) {
-        for (const [name, forms] of callbacks) {
+      for (const [name, forms] of groupBy(callbacksOf(type, python.versions), ({ name }) => name)) {
+        for (const { cls, sure } of classes) {
           const member = memberOf(cls, name);
-          const faults = member ? forms.map((form) => faultOf(member.value, type, form)) : [];
-          const [fault] = faults;
-          if (!member || !fault || faults.includes(undefined)) continue;
+          const fault = member && faultOf(member.value, type, forms[0]);
+          if (!member || !fault || forms.some((form) => !faultOf(member.value, type, form))) continue;
           say(member.at, {
             subject: [member.owner.name, name],
             message: `${quote(name)} of ${quote(member.owner.name)} ${fault[0]}, ${NOT_ENABLED}.`,

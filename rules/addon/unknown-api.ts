@@ -4,6 +4,7 @@ import { ownNames } from "../../src/addon/api/references.js";
 import { apiSet } from "../../src/addon/api/tables.js";
 import type { Import, Use } from "../../src/addon/python/model.js";
 import { importsWhere, usesNamed } from "../../src/addon/usage.js";
+import { memoise } from "../../src/core/memo.js";
 import { defineRule } from "../../src/core/rule.js";
 import { closest } from "../../src/core/suggest.js";
 import { quote } from "../../src/core/words.js";
@@ -27,8 +28,13 @@ Blender's, since other add-ons add their own. Guards count as they do for \`addo
   check({ addon, report }) {
     const own = ownNames(addon);
     const reach = new Reach(addon);
+    const isUnknown = memoise((full: string): boolean => {
+      const [name = "", module = "", member = ""] = IN_MODULE.exec(full) ?? [];
+      const known = module === "bpy.types" ? apiSet("type").has(member) : apiSet("moduleMember").has(name);
+      return name !== "" && !known && !own.has(name) && !HISTORY.has(name) && !UNLISTED.test(name);
+    });
     const mentions: [string, Use | Import][] = [
-      ...usesNamed(addon, IN_MODULE).map((use): [string, Use] => [use.name, use]),
+      ...usesNamed(addon, { test: isUnknown }).map((use): [string, Use] => [use.name, use]),
       ...importsWhere(addon, ({ level, module }) => level === 0 && module.startsWith("bpy")).map(
         (item): [string, Import] => [`${item.module}.${item.member ?? ""}`, item],
       ),
@@ -38,9 +44,8 @@ Blender's, since other add-ons add their own. Guards count as they do for \`addo
     );
     const unknown = mentions.flatMap(([full, item]) => {
       const [name = "", module = "", member = ""] = IN_MODULE.exec(full) ?? [];
+      if (!isUnknown(full) || assigned.has(name)) return [];
       const isType = module === "bpy.types";
-      const known = isType ? apiSet("type").has(member) : apiSet("moduleMember").has(name);
-      if (!name || known || own.has(name) || assigned.has(name) || HISTORY.has(name) || UNLISTED.test(name)) return [];
       const at = "attributes" in item ? item.attributes.find((one) => one.name === member)?.at : item.at;
       if (!at || !reach.of(item.scope, item.guards, "access" in item ? "AttributeError" : "ImportError")) return [];
       const near = closest(isType ? member : name, apiSet(isType ? "type" : "moduleMember").keys());

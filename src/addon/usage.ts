@@ -31,7 +31,7 @@ export const importsWhere = (addon: Addon, test: (item: Import) => boolean): Imp
   addon.python.imports.filter(test).filter(isOwnLiveCode(addon));
 
 /** The uses in the add-on's own live code whose full name fits. */
-export const usesNamed = (addon: Addon, name: RegExp): Use[] =>
+export const usesNamed = (addon: Addon, name: Pick<RegExp, "test">): Use[] =>
   addon.python.matching(name).filter(isOwnLiveCode(addon));
 
 /** The calls of something from outside the add-on whose full name fits. */

@@ -10,7 +10,7 @@ const NAMES_A_SHELF = 16;
 /** A few letters spread the names well enough, and are quicker than all. */
 function shelfOf(name: string, shelves: number): number {
   const { length } = name;
-  if (shelves === 1 || length < 2) return 0;
+  if (shelves <= 1 || length < 2) return 0;
   const middle = name.charCodeAt(length >> 1) * 31 + name.charCodeAt(length >> 2);
   return (((middle * 31 + name.charCodeAt(length - 2)) * 31 + name.charCodeAt(length - 1)) * 31 + length) % shelves;
 }
@@ -21,7 +21,7 @@ export function packSet(masks: Iterable<[name: string, mask: number]>): string[]
     "",
   );
   for (const [name, mask] of entries) {
-    if (/[|;]/.test(name)) throw new Error(`The name "${name}" cannot be packed.`);
+    if (/[|;"\\]/.test(name)) throw new Error(`The name "${name}" cannot be packed.`);
     shelves[shelfOf(name, shelves.length)] += `|${name};${mask}`;
   }
   return shelves;
@@ -31,11 +31,11 @@ export function packSet(masks: Iterable<[name: string, mask: number]>): string[]
 export class PackedSet {
   #names: string[] | undefined;
 
-  constructor(private readonly shelves: readonly string[]) {}
+  constructor(private readonly shelves: Pick<readonly string[], "length" | "at">) {}
 
   /** Its mask. */
   readonly get = remembering((name): number | undefined => {
-    const shelf = this.shelves[shelfOf(name, this.shelves.length)] as string;
+    const shelf = this.shelves.at(shelfOf(name, this.shelves.length)) ?? "";
     const at = shelf.indexOf(`|${name};`);
     if (at < 0 || name.includes("|")) return undefined;
     return Number.parseInt(shelf.slice(at + name.length + 2), 10);
@@ -46,7 +46,11 @@ export class PackedSet {
   }
 
   keys(): readonly string[] {
-    this.#names ??= this.shelves.join("").match(/(?<=\|)[^;]*/g) ?? [];
+    const { shelves } = this;
+    this.#names ??=
+      Array.from({ length: shelves.length }, (_, index) => shelves.at(index))
+        .join("")
+        .match(/(?<=\|)[^;]*/g) ?? [];
     return this.#names;
   }
 }

@@ -1,11 +1,10 @@
 import { memoise } from "../../core/memo.js";
 import type { Use } from "../python/model.js";
 import { HISTORY, TELLTALES } from "./history.js";
+import { storedTable } from "./stored-table.js";
 import { apiSet } from "./tables.js";
-import types from "./types.generated.json" with { type: "json" };
 
-const entryOf = (table: Record<string, string>, type: string): string | undefined =>
-  Object.hasOwn(table, type) ? table[type] : undefined;
+const types = storedTable("types.generated.json");
 
 /** Stands for `Object.data`, whose real type depends on the object. */
 const OBJECT_DATA = "ObjectData";
@@ -40,11 +39,11 @@ const CUSTOMARY = pairs(`obj:Object ob:Object scene:Scene scn:Scene mesh:Mesh ar
 const lineage = memoise((type: string): string[] => {
   if (type === OBJECT_DATA) return ["Mesh", "Armature", "ID"];
   const line: string[] = [];
-  for (let name: string | undefined = type.split("[")[0]; name; name = entryOf(types.bases, name)) line.push(name);
+  for (let name: string | undefined = type.split("[")[0]; name; name = types("bases").get(name)) line.push(name);
   return line;
 });
 
-const linksOf = memoise((type: string) => pairs(entryOf(types.links, type) ?? ""));
+const linksOf = memoise((type: string) => pairs(types("links").get(type) ?? ""));
 
 function linkOf(type: string, member: string): string | undefined {
   const element = /\[(\w+)\]/.exec(type)?.[1];

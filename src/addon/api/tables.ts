@@ -3,15 +3,15 @@ import type { Version, VersionRange } from "../python/model.js";
 import { compareVersions } from "../versions.js";
 import { PackedSet } from "./packed-set.js";
 import { RELEASES, releasesIn } from "./releases.js";
-import packed from "./sets.generated.json" with { type: "json" };
+import { storedTable } from "./stored-table.js";
+
+const packed = storedTable("sets.generated.json");
 
 /** `IntProperty.subtype`, `Panel.bl_options`, `eventType`, `idType`, `type`, `operator`, `handler` and so on. */
-export type SetName = keyof typeof packed;
+export type SetName = keyof typeof import("./sets.generated.json");
 
 /** Every value that some measured Blender accepts, with a bit for each of `RELEASES` that does. */
-export const apiSet = memoise(
-  (name: SetName | (string & {})) => new PackedSet(Object.hasOwn(packed, name) ? packed[name as SetName] : [""]),
-);
+export const apiSet = memoise((name: SetName | (string & {})) => new PackedSet(packed(name)));
 
 /** The mask of the releases that speak for a range: those inside it, or else the nearest on each side. */
 export const maskFor = cached(workOutMask);

@@ -139,7 +139,7 @@ export interface Scope {
   /** The names that it declares `global` or `nonlocal`. */
   outer: ReadonlySet<string>;
   returns: { readonly at: Place; value: Term | undefined }[];
-  /** The tuples written in it. */
+  /** The tuples written in it, if it is a function. */
   tuples: Term[];
   /** It can reach its end without `return` or `raise`. */
   fallsThrough: boolean;
@@ -217,7 +217,7 @@ export interface PythonProgram {
   /** The uses with exactly one of these names, from an index. */
   named(...names: string[]): readonly Use[];
   /** The uses whose name fits the pattern, which is tried once for each distinct name. */
-  matching(pattern: RegExp): readonly Use[];
+  matching(pattern: Pick<RegExp, "test">): readonly Use[];
   classes: readonly PyClass[];
   lifecycle: Lifecycle;
   /** The declared Blender versions: those given, or else from `bl_info`. */

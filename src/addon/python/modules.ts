@@ -99,7 +99,7 @@ export function parseUnit(run: Run, unit: Unit): void {
   const { module } = unit;
   if (!module || module.fault || unit.body) return;
   try {
-    const { body, novelties, typeNames } = parse(module.text);
+    const { body, novelties, typeNames } = parse(module.text, run.tokens);
     for (const name of typeNames) unit.rebound.add(name);
     walkModule(run, unit, module, body);
     unit.body = body;

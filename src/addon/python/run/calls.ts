@@ -60,20 +60,15 @@ export function giveUp(run: Run, { args, keywords }: Arguments): Value {
 }
 
 export function makeFunction(run: Run, node: FunctionDef | Lambda, frame: Frame): PyFunction {
-  const defaults = new Map<string, Value>();
-  for (const { name, default: value } of node.parameters) if (value) defaults.set(name, evaluate(run, value, frame));
-  const value = new TracedFunction(node, frame.module, run.scopes.get(node));
-  run.closures.set(value, { node, frame, defaults });
-  return value;
+  let defaults: Map<string, Value> | undefined;
+  for (const { name, default: value } of node.parameters)
+    if (value) defaults = (defaults ?? new Map<string, Value>()).set(name, evaluate(run, value, frame));
+  return new TracedFunction({ node, frame, defaults }, run.scopes.get(node));
 }
 
 /** The function as `classmethod`, `staticmethod` or `property` wraps it. */
-export function asMethod(run: Run, value: Value | undefined, method: PyFunction["method"]): Value {
-  const closure = value?.kind === "function" && run.closures.get(value);
-  if (!closure) return UNKNOWN;
-  const wrapped = new TracedFunction(closure.node, closure.frame.module, value.scope, method);
-  run.closures.set(wrapped, closure);
-  return wrapped;
+export function asMethod(value: Value | undefined, method: PyFunction["method"]): Value {
+  return value instanceof TracedFunction ? new TracedFunction(value.closure, value.scope, method) : UNKNOWN;
 }
 
 export function decorate(run: Run, value: Value, decorators: readonly Expr[], frame: Frame): Value {
@@ -108,7 +103,7 @@ function bindParameters(names: Namespace, { node, defaults }: Closure, input: Ar
     } else {
       value = (kind === "positional" ? args.pop() : undefined) ?? keywords.get(name);
       keywords.delete(name);
-      value ??= input.open ? UNKNOWN : defaults.get(name);
+      value ??= input.open ? UNKNOWN : defaults?.get(name);
     }
     if (!value) missing ??= name;
     names.values.set(name, value ?? UNKNOWN);
@@ -120,7 +115,7 @@ function bindParameters(names: Namespace, { node, defaults }: Closure, input: Ar
 }
 
 function callFunction(run: Run, callee: PyFunction, input: Arguments): Value {
-  const closure = run.closures.get(callee);
+  const closure = callee instanceof TracedFunction ? callee.closure : undefined;
   const cost = (closure && run.costs.get(closure.node)) ?? { idle: 0, doubt: undefined, active: 0 };
   // Recursion that ever more uncertain branches lead to would not end.
   const endless = cost.active > 1 && run.doubt > (cost.doubt ?? 0);

@@ -138,6 +138,8 @@ function sequence(run: Run, kind: Sequence["kind"], nodes: readonly Expr[], fram
     if (node.type === "starred") extend(run, result, evaluate(run, node.value, frame));
     else result.items.push(evaluate(run, node, frame));
   }
+  // A list that has grown keeps room for 16 more.
+  if (kind === "tuple") result.items = result.items.slice();
   return kind === "set" ? setOf(result.items, result.open, run.region) : result;
 }
 

@@ -2,10 +2,10 @@
 // an object literal that has a getter.
 import type { Member, PyClass } from "../lifecycle.js";
 import type { Place, PyModule, Scope } from "../model.js";
-import type { CallExpr, FunctionDef, Lambda, Span } from "../syntax/ast.js";
+import type { CallExpr, Span } from "../syntax/ast.js";
 import type { External, Invocation, PyFunction, Value } from "../values.js";
 import type { Arguments } from "./calls.js";
-import type { Site } from "./state.js";
+import type { Closure, Site } from "./state.js";
 
 const placeOf = (module: PyModule, { start, end }: Span): Place => module.place(start, end);
 
@@ -67,11 +67,11 @@ export class TracedFunction implements PyFunction {
   variadic = false;
 
   constructor(
-    private readonly node: FunctionDef | Lambda,
-    private readonly module: PyModule,
+    readonly closure: Closure,
     readonly scope: Scope | undefined,
     readonly method: PyFunction["method"] = "plain",
   ) {
+    const { node } = closure;
     this.name = node.type === "def" ? node.name.id : "lambda";
     for (const { kind, default: value } of node.parameters) {
       if (kind === "rest") this.variadic = true;
@@ -82,7 +82,8 @@ export class TracedFunction implements PyFunction {
   }
 
   get at(): Place {
-    return placeOf(this.module, this.node.type === "def" ? this.node.name : this.node);
+    const { node, frame } = this.closure;
+    return placeOf(frame.module, node.type === "def" ? node.name : node);
   }
 }
 

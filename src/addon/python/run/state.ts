@@ -1,8 +1,9 @@
 import type { Failure, Lifecycle, Member, PyClass, Step } from "../lifecycle.js";
 import type { Phase, PyModule, Scope, Version } from "../model.js";
 import type { FunctionDef, Lambda, Span, Statement } from "../syntax/ast.js";
+import { TokenStore } from "../syntax/token-store.js";
 import { Names } from "../uses/names.js";
-import { type Dict, type ModuleValue, type PyFunction, type Sequence, UNKNOWN, type Value } from "../values.js";
+import { type Dict, type ModuleValue, type Sequence, UNKNOWN, type Value } from "../values.js";
 
 /** Tracing stops here and the rest is unknown. The largest public add-ons need about a tenth. */
 export const MAX_STEPS = 3_000_000;
@@ -66,7 +67,7 @@ export interface Frame {
 export interface Closure {
   node: FunctionDef | Lambda;
   frame: Frame;
-  defaults: Map<string, Value>;
+  defaults: ReadonlyMap<string, Value> | undefined;
 }
 
 /** A place in the code being traced. */
@@ -82,6 +83,12 @@ export class Raised {
 
 export class Exhausted {}
 
+const ALONE: Record<Phase, readonly Phase[]> = {
+  import: ["import"],
+  register: ["register"],
+  unregister: ["unregister"],
+};
+
 const PARENTS: Record<string, string> = { ModuleNotFoundError: "ImportError", KeyError: "LookupError" };
 
 /** `?` stands for a handler that cannot be resolved. */
@@ -96,13 +103,13 @@ export function catches(handlers: readonly string[], exception: string | undefin
 export class Run {
   readonly units = new Map<string, Unit>();
   readonly classes: PyClass[] = [];
-  readonly closures = new WeakMap<PyFunction, Closure>();
+  readonly tokens = new TokenStore();
   /** The namespaces behind `globals()` and `__dict__`. */
   readonly views = new WeakMap<Dict, Namespace>();
   readonly postponed = new Map<Member, () => Value>();
   readonly registered = new Map<PyClass, boolean | undefined>();
   /** The phases that reach each statement or function. */
-  readonly reached = new Map<Span, Phase[]>();
+  readonly reached = new Map<Span, readonly Phase[]>();
   readonly scopes = new Map<Span, Scope>();
   /** For each function: the steps spent without effect, and the calls under way with the doubt at the first. */
   readonly costs = new Map<Span, { idle: number; active: number; doubt: number | undefined }>();
@@ -148,8 +155,8 @@ export class Run {
   reach(node: Span): void {
     if (!this.phase) return;
     const phases = this.reached.get(node);
-    if (!phases) this.reached.set(node, [this.phase]);
-    else if (!phases.includes(this.phase)) phases.push(this.phase);
+    if (!phases) this.reached.set(node, ALONE[this.phase]);
+    else if (!phases.includes(this.phase)) this.reached.set(node, [...phases, this.phase]);
   }
 
   /** Notes that code was skipped which may register or remove something. */

@@ -1,6 +1,7 @@
 import type { Name, Span } from "./ast.js";
 import { MAX_EXPRESSION_DEPTH, type Novelty, SyntaxFault } from "./fault.js";
-import { KEYWORDS, type Token, Tokenizer } from "./tokens.js";
+import { KEYWORDS, type Token, type TokenStore } from "./token-store.js";
+import { Tokenizer } from "./tokens.js";
 
 /** What the code being parsed is inside of. */
 export interface Context {
@@ -43,8 +44,8 @@ export class Cursor {
   readonly source: Tokenizer;
   readonly novelties: Novelty[];
 
-  constructor(text: string) {
-    this.source = new Tokenizer(text);
+  constructor(text: string, store: TokenStore) {
+    this.source = new Tokenizer(text, store);
     this.novelties = this.source.novelties;
     this.token = this.source.first;
   }

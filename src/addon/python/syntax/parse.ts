@@ -5,6 +5,7 @@ import { type Novelty, SyntaxFault } from "./fault.js";
 import { casePattern } from "./patterns.js";
 import { callArguments, parameters, typeParameters } from "./signatures.js";
 import { simpleLine } from "./simple-statements.js";
+import { TokenStore } from "./token-store.js";
 
 export interface Parsed {
   body: Statement[];
@@ -14,7 +15,7 @@ export interface Parsed {
 }
 
 /** Parses a module of Python 3, up to 3.13. Throws a `SyntaxFault` for the first thing that Python refuses. */
-export function parse(text: string): Parsed {
+export function parse(text: string, store = new TokenStore()): Parsed {
   const zero = text.indexOf("\0");
   if (zero >= 0)
     throw new SyntaxFault(
@@ -22,7 +23,7 @@ export function parse(text: string): Parsed {
       "the file holds a null byte",
       "Remove it, and save the file as UTF-8.",
     );
-  const c = new Cursor(text);
+  const c = new Cursor(text, store);
   const body: Statement[] = [];
   while (!c.is("END")) statement(c, body);
   const [stray] = c.awaits;

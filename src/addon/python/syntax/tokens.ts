@@ -1,38 +1,5 @@
-import type { Span } from "./ast.js";
 import { MAX_BRACKETS, MAX_INDENTS, type Novelty, SyntaxFault } from "./fault.js";
-
-/**
- * A keyword or operator is its own kind. The others are NAME, NUMBER, STRING, NEWLINE, INDENT, DEDENT and END,
- * FSTART, FTEXT and FEND for the pieces of an f-string, and FAULT where the text cannot be split any further.
- * One with no text of its own, such as NEWLINE, has the `end` of the token before it.
- */
-export interface Token extends Span {
-  kind: string;
-  text: string;
-  /** A string's letters before the quote, in lower case. */
-  prefix: string;
-  /** The last token is its own. */
-  next: Token;
-}
-
-/** Stands for `next` until that is known. */
-const PENDING = { kind: "", text: "", prefix: "", start: 0, end: 0, next: undefined } as unknown as Token;
-PENDING.next = PENDING;
-
-/** Written out one by one, since V8 compares such strings by address. */
-// biome-ignore format: a list of words
-export const KEYWORDS: ReadonlySet<string> = new Set([
-  "False", "None", "True", "and", "as", "assert", "async", "await", "break", "class", "continue", "def", "del", "elif",
-  "else", "except", "finally", "for", "from", "global", "if", "import", "in", "is", "lambda", "nonlocal", "not", "or",
-  "pass", "raise", "return", "try", "while", "with", "yield",
-]);
-
-interface Word {
-  kind: string;
-  text: string;
-}
-
-const KEYWORD_WORDS = [...KEYWORDS].map((text): [string, Word] => [text, { kind: text, text }]);
+import { KEYWORDS, Token, type TokenStore, WORD_SLOTS, type Word } from "./token-store.js";
 
 const ASCII_NAME = /\w+/y;
 const NAME = /[_\p{XID_Start}]\p{XID_Continue}*/uy;
@@ -56,6 +23,8 @@ const [OPEN, CLOSE, COMMA, DOT, COLON, EQUALS] = [40, 41, 44, 46, 58, 61];
 const isDigit = (code: number): boolean => code >= 48 && code <= 57;
 const isLetter = (code: number): boolean => ((code | 32) >= 97 && (code | 32) <= 122) || code === 95;
 
+const IN_NAME = Uint8Array.from({ length: 128 }, (_, code) => Number(isLetter(code) || isDigit(code)));
+
 /** Splits source into tokens as Python does, indentation included. */
 export class Tokenizer {
   readonly first: Token;
@@ -63,13 +32,15 @@ export class Tokenizer {
   fault: SyntaxFault | undefined;
   readonly brackets: Token[] = [];
   private at = 0;
-  private last: Token = { kind: "NEWLINE", text: "", prefix: "", start: 0, end: 0, next: PENDING };
-  /** One string for each name, so that it is stored and hashed once. */
-  private readonly words = new Map<string, Word>(KEYWORD_WORDS);
+  private last = new Token();
+  private count = 0;
   /** Each level's width with tabs as 8 columns and as 1. Python refuses a file where the two disagree. */
   private readonly indents: [number, number][] = [[0, 0]];
 
-  constructor(private readonly text: string) {
+  constructor(
+    private readonly text: string,
+    private readonly store: TokenStore,
+  ) {
     const before = this.last;
     try {
       this.indentation();
@@ -88,8 +59,14 @@ export class Tokenizer {
   }
 
   private push(kind: string, start: number, end: number, text = kind, prefix = ""): Token {
-    const { last } = this;
-    const token = { kind, text, prefix, start, end: end > start ? end : last.end, next: PENDING };
+    const { last, store } = this;
+    const token = this.count < store.tokens.length ? (store.tokens[this.count] as Token) : store.grow();
+    this.count++;
+    token.kind = kind;
+    token.text = text;
+    token.prefix = prefix;
+    token.start = start;
+    token.end = end > start ? end : last.end;
     this.last = last.next = token;
     this.at = end;
     return token;
@@ -114,7 +91,7 @@ export class Tokenizer {
       this.fail(open.start, 1, `this "${open.kind}" is never closed`, `Add the missing "${CLOSERS[open.kind]}".`);
     const { last } = this;
     const end = Math.max(last.start, last.end);
-    if (last.kind !== "NEWLINE") this.push("NEWLINE", end, end);
+    if (this.count > 0 && last.kind !== "NEWLINE") this.push("NEWLINE", end, end);
     for (let level = 1; level < this.indents.length; level++) this.push("DEDENT", end, end);
     this.push("END", end, end);
   }
@@ -178,9 +155,10 @@ export class Tokenizer {
 
   /** Takes a run of the tokens that most code is made of, with no call for each. `next` knows them too. */
   private commonTokens(): void {
-    const { text, words, brackets } = this;
+    const { text, store, brackets } = this;
+    const { tokens, words } = store;
     const { length } = text;
-    let { at: start, last } = this;
+    let { at: start, last, count } = this;
     // Each looks one character ahead.
     while (start + 1 < length) {
       const code = text.charCodeAt(start);
@@ -192,17 +170,17 @@ export class Tokenizer {
       let kind: string;
       let written: string;
       if ((code >= 97 && code <= 122) || (code >= 65 && code <= 90) || code === 95) {
-        ASCII_NAME.lastIndex = start;
-        ASCII_NAME.test(text);
-        end = ASCII_NAME.lastIndex;
-        const after = end < length ? text.charCodeAt(end) : 0;
-        if (after > 127 || after === QUOTE || after === APOSTROPHE) break;
-        written = text.slice(start, end);
-        let word = words.get(written);
-        if (!word) {
-          word = { kind: "NAME", text: written };
-          words.set(written, word);
+        let slot = code;
+        let after = 0;
+        for (; end < length; end++) {
+          after = text.charCodeAt(end);
+          if (after > 127 || IN_NAME[after] === 0) break;
+          slot = (slot * 31 + after) & (WORD_SLOTS - 1);
         }
+        if (after > 127 || after === QUOTE || after === APOSTROPHE) break;
+        let word = words[slot] as Word;
+        if (word.text.length !== end - start || !text.startsWith(word.text, start))
+          word = store.learn(slot, text.slice(start, end));
         kind = word.kind;
         written = word.text;
       } else if (code === COMMA) kind = written = ",";
@@ -220,11 +198,19 @@ export class Tokenizer {
         kind = "STRING";
         written = text.slice(start + 1, end - 1);
       } else break;
-      last = last.next = { kind, text: written, prefix: "", start, end, next: PENDING };
+      const token = count < tokens.length ? (tokens[count] as Token) : store.grow();
+      count++;
+      token.kind = kind;
+      token.text = written;
+      token.prefix = "";
+      token.start = start;
+      token.end = end;
+      last = last.next = token;
       if (code === OPEN) brackets.push(last);
       start = end;
     }
     this.last = last;
+    this.count = count;
     this.at = start;
   }
 
@@ -266,7 +252,7 @@ export class Tokenizer {
     const end = start + written.length;
     const after = this.text.charCodeAt(end);
     if ((after === QUOTE || after === APOSTROPHE) && PREFIX.test(written)) this.string(start, written.toLowerCase());
-    else this.push(KEYWORDS.has(written) ? written : "NAME", start, end, name);
+    else this.push(KEYWORDS.get(written) ?? "NAME", start, end, name);
   }
 
   private strayCharacter(): never {

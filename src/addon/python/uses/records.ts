@@ -9,10 +9,10 @@ import { guardsOf } from "./guards.js";
 const NO_NAMES: ReadonlySet<string> = new Set();
 
 export class WrittenScope implements Scope {
-  readonly uses: Use[] = [];
+  uses: Use[] = [];
   readonly bindings = new Map<string, Binding[]>();
-  readonly returns: Scope["returns"] = [];
-  readonly tuples: Term[] = [];
+  returns: Scope["returns"] = [];
+  tuples: Term[] = [];
   fallsThrough = true;
   generator = false;
   private declared: Set<string> | undefined = undefined;
@@ -30,6 +30,13 @@ export class WrittenScope implements Scope {
     return this.declared ?? NO_NAMES;
   }
 
+  /** When all of it has been walked. A list that has grown keeps room for 16 more. */
+  close(): void {
+    this.uses = this.uses.slice();
+    if (this.returns.length > 0) this.returns = this.returns.slice();
+    if (this.tuples.length > 0) this.tuples = this.tuples.slice();
+  }
+
   addOuter(name: string): void {
     this.declared ??= new Set();
     this.declared.add(name);
@@ -42,7 +49,6 @@ export class WrittenScope implements Scope {
 
 export class NameBinding implements Variable {
   imported: Variable["imported"] = undefined;
-  readonly block: Block;
 
   constructor(
     private readonly context: Context,
@@ -51,8 +57,10 @@ export class NameBinding implements Variable {
     readonly kind: Binding["kind"],
     readonly from: number,
     readonly value: Term | undefined,
-  ) {
-    this.block = context.block;
+  ) {}
+
+  get block(): Block {
+    return this.context.block;
   }
 
   get at(): Place {

@@ -1,7 +1,7 @@
 import type { Binding, Block, Call, Guards, Import, Phase, Place, Scope, Term, Use } from "../model.js";
 import { childName, resolveName } from "../run/imports.js";
 import { hiddenName, isBuiltin } from "../run/names.js";
-import { type Attribute, type CallExpr, type Expr, type Subscript, useOf } from "../syntax/ast.js";
+import { type Attribute, type CallExpr, type Expr, type Name, type Subscript, useOf } from "../syntax/ast.js";
 import { external, UNKNOWN, type Value } from "../values.js";
 import { type Context, findVariable, type Home, phasesOf, type Variable } from "./context.js";
 import { guardsOf } from "./guards.js";
@@ -66,22 +66,33 @@ function resolveVariable(context: Context, name: string, offset: number): Resolv
 
 /** A name with the attributes and subscripts after it, and perhaps a call. */
 export class Chain implements Use {
-  readonly scope: Scope;
   private resolved: Resolved | undefined = undefined;
   private prefixes: string[] | undefined = undefined;
   private arguments: Call | undefined = undefined;
 
   constructor(
     readonly node: Expr,
-    private readonly base: Expr,
-    /** The node without its call. */
-    private readonly tip: Expr,
     readonly context: Context,
     readonly access: Use["access"],
     readonly assigned: Term | undefined,
     readonly discarded: boolean,
-  ) {
-    this.scope = context.scope;
+  ) {}
+
+  get scope(): Scope {
+    return this.context.scope;
+  }
+
+  /** The node without its call. */
+  private get tip(): Expr {
+    const { node } = this;
+    return node.type === "call" ? node.callee : node;
+  }
+
+  /** The name that it starts from. */
+  private get base(): Name | undefined {
+    let base = this.tip;
+    while (base.type === "attribute" || base.type === "subscript") base = base.value;
+    return base.type === "name" ? base : undefined;
   }
 
   private resolve(): Resolved {
@@ -115,7 +126,7 @@ export class Chain implements Use {
   /** What the whole of it stands for, with its call. */
   result(): Resolved {
     const found = this.resolved ?? this.resolve();
-    if (this.node !== this.tip) return found.followedBy("()");
+    if (this.node.type === "call") return found.followedBy("()");
     return found.module === undefined ? found : this.context.home.run.names.of(found.name, found.root);
   }
 
@@ -140,17 +151,17 @@ export class Chain implements Use {
   }
 
   get variable(): string | undefined {
-    return this.base.type === "name" ? this.base.id : undefined;
+    return this.base?.id;
   }
 
   get binding(): Binding | undefined {
     const { base, context } = this;
-    const found = base.type === "name" ? findVariable(context, base.id, base.start) : undefined;
+    const found = base && findVariable(context, base.id, base.start);
     return found?.scope === context.scope ? found.binding : undefined;
   }
 
   get call(): Call | undefined {
-    if (this.node !== this.tip) this.arguments ??= new WrittenCall(this.node as CallExpr, this.context);
+    if (this.node.type === "call") this.arguments ??= new WrittenCall(this.node, this.context);
     return this.arguments;
   }
 

@@ -66,30 +66,26 @@ export function openScope(
 /** Records a name with what follows it, after whatever is evaluated inside it. */
 export function chain(context: Context, node: Expr, access: Use["access"], assigned?: Term, discarded = false): void {
   const call = node.type === "call" ? node : undefined;
-  const tip = call ? call.callee : node;
-  const base = baseOf(context, tip);
+  visitLinks(context, call ? call.callee : node);
   if (call) {
     for (const argument of call.args) visit(context, argument);
     for (const { value } of call.keywords) visit(context, value);
   } else if (access === "write" && node.type === "attribute") context.home.run.written.add(node.name);
   const { scope } = context;
-  const use = new Chain(node, base, tip, context, access, assigned, discarded);
+  const use = new Chain(node, context, access, assigned, discarded);
   (node as Name).use = use;
   scope.uses.push(use);
   scope.module.uses.push(use);
 }
 
-/** What attributes and subscripts start from. On the way it visits that, unless it is a name, and then each index. */
-function baseOf(context: Context, node: Expr): Expr {
-  if (node.type === "name") return node;
-  if (node.type === "attribute") return baseOf(context, node.value);
-  if (node.type !== "subscript") {
-    visit(context, node);
-    return node;
-  }
-  const base = baseOf(context, node.value);
-  visit(context, node.index);
-  return base;
+/** Visits what attributes and subscripts start from, unless it is a name, and then each index. */
+function visitLinks(context: Context, tip: Expr): void {
+  let node = tip;
+  while (node.type === "attribute") node = node.value;
+  if (node.type === "subscript") {
+    visitLinks(context, node.value);
+    visit(context, node.index);
+  } else if (node.type !== "name") visit(context, node);
 }
 
 export function visit(context: Context, node: Expr): void {
@@ -127,8 +123,18 @@ export function visit(context: Context, node: Expr): void {
     case "comprehension":
       comprehension(context, node);
       break;
+    case "tuple":
+    case "list":
+    case "set":
+      if (node.type === "tuple" && context.scope.kind === "function")
+        context.scope.tuples.push(new Expression(node, context));
+      for (const item of node.items) visit(context, item);
+      break;
+    case "binary":
+      visit(context, node.left);
+      visit(context, node.right);
+      break;
     default:
-      if (node.type === "tuple") context.scope.tuples.push(new Expression(node, context));
       for (const child of childrenOf(node)) visit(context, child);
   }
 }

@@ -116,6 +116,7 @@ function statement(context: Context, node: Statement): Context | boolean {
       );
       context.home.run.functionNames.add(node.name.id);
       inner.scope.fallsThrough = !walk(inner, node.body);
+      (inner.scope as WrittenScope).close();
       inner.scope.generator = node.type === "def" && node.generator;
       declare(context, node.name, "definition", node.end);
       return false;
