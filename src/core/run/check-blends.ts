@@ -4,7 +4,7 @@ import { withStoredPoses } from "../../scene/lost-bones.js";
 import type { Scene } from "../../scene/scene.js";
 import { type FileFault, faultOf } from "../errors.js";
 import type { Finding } from "../finding.js";
-import { tuneForShortRun } from "../tuning.js";
+import { favourMainThread, tuneForShortRun } from "../tuning.js";
 import { type Crew, crewFor } from "./crew.js";
 import { filesReadFor, judgeFault, judgeOutcome, judgeScene, rigRules } from "./judge.js";
 import type { Revision, Uses } from "./revision.js";
@@ -47,6 +47,7 @@ export async function checkBlends(side: Revision, files: readonly string[]): Pro
   const crew: Crew = engine ? { workers: [], files: unknown } : await crewFor(unknown, tree, run.config);
   const { workers, unpacker, files: todo } = crew;
   const threads = unpacker ? [unpacker] : workers;
+  if (unpacker) favourMainThread();
   const next = (worker?: SceneWorker): string | undefined => (worker ? todo.pop() : todo.shift());
   const drain = async (worker?: SceneWorker): Promise<void> => {
     for (let file = next(worker); file !== undefined; file = next(worker)) {
