@@ -1,5 +1,5 @@
 import { CommanderError } from "commander";
-import { codeOf, messageOf, RunError } from "../core/errors.js";
+import { messageOf, RunError } from "../core/errors.js";
 import { allowTuning } from "../core/tuning.js";
 import { terminalText } from "../report/escape.js";
 import { buildProgram, commandFirst } from "./program.js";
@@ -18,10 +18,6 @@ function statusOf(error: unknown): number {
   return 2;
 }
 
-// `rigcheck | head` closes the pipe early, which changes nothing about the verdict.
-process.stdout.on("error", (error) => {
-  if (codeOf(error) !== "EPIPE") throw error;
-});
 // Node's own status for these is 1, which would mean "errors found".
 process.on("uncaughtException", (error) => process.exit(statusOf(error)));
 

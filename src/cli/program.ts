@@ -1,6 +1,7 @@
 import { Command, InvalidArgumentError, Option } from "commander";
 import { VERSION } from "../core/version.js";
 import { type Flags, FORMATS } from "./flags.js";
+import { stderr, stdout } from "./outlet.js";
 
 type Load = () => Promise<{ run(args: string[], flags: Flags): Promise<number> }>;
 
@@ -61,6 +62,7 @@ export function buildProgram(signal: AbortSignal, finish: (status: number) => vo
     .enablePositionalOptions()
     .helpCommand(true)
     .exitOverride()
+    .configureOutput({ writeOut: (text) => stdout.write(text), writeErr: (text) => stderr.write(text) })
     .showHelpAfterError("Run it with --help to see the options.")
     .addHelpText("after", "\nExit status: 0 no errors, 1 errors found, 2 the run could not be made.");
   const add = (usage: string, summary: string, options: Option[], load: Load): void =>

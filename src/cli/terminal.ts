@@ -5,6 +5,7 @@ import { codeOf, RunError } from "../core/errors.js";
 import { quote } from "../core/words.js";
 import { terminalText } from "../report/escape.js";
 import type { Terminal } from "../report/pretty.js";
+import { stderr, stdout } from "./outlet.js";
 
 const CLEAR_LINE = "\r\x1b[2K";
 /** A shorter run would only flicker. */
@@ -16,36 +17,36 @@ let progressShownAt: number | undefined;
 export function terminalFor(output: string | undefined): Terminal {
   if (output !== undefined) return { colour: false };
   const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
-  const { isTTY, columns } = process.stdout;
-  const colour = FORCE_COLOR ? FORCE_COLOR !== "0" : !NO_COLOR && Boolean(isTTY) && TERM !== "dumb";
-  return { colour, width: isTTY && columns > 40 ? Math.min(columns, 120) : undefined };
+  const { terminal } = stdout;
+  const colour = FORCE_COLOR ? FORCE_COLOR !== "0" : !NO_COLOR && terminal !== undefined && TERM !== "dumb";
+  return { colour, width: terminal && terminal.columns > 40 ? Math.min(terminal.columns, 120) : undefined };
 }
 
 export function showProgress({ done, total, file }: Progress): void {
   const now = process.uptime() * 1000;
   if (now < PROGRESS_AFTER_MS || now - (progressShownAt ?? 0) < PROGRESS_EVERY_MS) return;
-  if (!process.stderr.isTTY || process.env.TERM === "dumb") return;
+  if (!stderr.terminal || process.env.TERM === "dumb") return;
   progressShownAt = now;
   const line = `${done < total ? `Checking ${done + 1} of ${total}` : "Reading"}: ${terminalText(file)}`;
   // With wrapping off, a long name cannot leave a line behind.
-  process.stderr.write(`${CLEAR_LINE}\x1b[?7l${line}\x1b[?7h`);
+  stderr.write(`${CLEAR_LINE}\x1b[?7l${line}\x1b[?7h`);
 }
 
 export function clearProgress(): void {
-  if (progressShownAt !== undefined) process.stderr.write(CLEAR_LINE);
+  if (progressShownAt !== undefined) stderr.write(CLEAR_LINE);
   progressShownAt = undefined;
 }
 
 /** A notice, on stderr. */
 export function log(text: string): void {
   clearProgress();
-  process.stderr.write(`${text.split(/\r?\n/).map(terminalText).join("\n")}\n`);
+  stderr.write(`${text.split(/\r?\n/).map(terminalText).join("\n")}\n`);
 }
 
 /** The result, on stdout or in the file that `--output` names. */
 export function emit(text: string, output: string | undefined): void {
   clearProgress();
-  if (output === undefined) return void process.stdout.write(text);
+  if (output === undefined) return void stdout.write(text);
   if (/\.blend$/i.test(output))
     throw new RunError(`--output would overwrite ${quote(output)} with a report.`, "Name another file.");
   try {
@@ -59,7 +60,7 @@ export function emit(text: string, output: string | undefined): void {
 /** Left to end by itself, Node first finishes collecting garbage and optimising code that will not run again. */
 export function exitIfWritten(): void {
   // Output that a slow reader has yet to take would be lost.
-  if (process.stdout.writableLength + process.stderr.writableLength === 0) process.exit();
+  if (!stdout.isBehind && !stderr.isBehind) process.exit();
 }
 
 /** Ctrl-C first asks the run to stop, so that containers and temporary files are removed. */

@@ -1,14 +1,14 @@
-import picocolors from "picocolors";
 import type { FileDiff } from "../diff/change.js";
 import { fileSummary, outline } from "../diff/describe.js";
 import { terminalText } from "./escape.js";
+import { paintOf } from "./paint.js";
 
 /** Changes of one kind that are listed for one object. The JSON format has them all. */
 const MAX_LISTED = 40;
 
 /** The changes of each file as a tree, for a terminal. */
 export function renderDiffText(diffs: readonly FileDiff[], { colour }: { colour: boolean }): string {
-  const paint = picocolors.createColors(colour);
+  const paint = paintOf(colour);
   const signs = { "+": paint.green, "-": paint.red, "~": paint.yellow };
   const files = diffs.map((diff) => {
     const lines = [`${paint.bold(terminalText(diff.file))}: ${terminalText(fileSummary(diff))}`];

@@ -1,4 +1,3 @@
-import picocolors from "picocolors";
 import { groupBy } from "../core/memo.js";
 import { count, examples, join, quote } from "../core/words.js";
 import { curvesOf, frameRange } from "../diff/actions.js";
@@ -11,10 +10,9 @@ import { type Rig, type RigBone, rigOf, type Skin, skinsIn, weightedCounts } fro
 import type { Constraint, Scene, SceneObject } from "../scene/scene.js";
 import { terminalText } from "./escape.js";
 import { versionText } from "./inspect-document.js";
+import { type Paint, paintOf } from "./paint.js";
 
 export { inspectDocument } from "./inspect-document.js";
-
-type Paint = ReturnType<typeof picocolors.createColors>;
 
 /** Deeper bones stop moving right and show their depth, so that a long chain's output stays in line with its size. */
 const MAX_INDENT = 24;
@@ -129,7 +127,7 @@ function libraryLines({ library, match, file }: LinkedLibrary, paint: Paint): st
 
 /** A file's rigs as bone trees, then its meshes, actions and libraries. */
 export function renderInspect(blend: Linked, { colour }: { colour: boolean }): string {
-  const paint = picocolors.createColors(colour);
+  const paint = paintOf(colour);
   const { scene } = blend;
   const meshes = skinsIn(blend).map((skin) => meshLines(scene, skin, paint));
   const blocks = [

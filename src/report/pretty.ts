@@ -1,9 +1,9 @@
-import picocolors from "picocolors";
 import type { Finding } from "../core/finding.js";
 import { groupBy } from "../core/memo.js";
 import { type Report, tally } from "../core/report.js";
 import { count } from "../core/words.js";
 import { terminalText } from "./escape.js";
+import { type Paint, paintOf } from "./paint.js";
 import { placeOf, scopeOf, verdictOf } from "./verdict.js";
 
 export interface Terminal {
@@ -11,8 +11,6 @@ export interface Terminal {
   /** Lines are wrapped to it. Unset for a pipe, where one message stays on one line for `grep`. */
   width?: number;
 }
-
-type Colours = ReturnType<typeof picocolors.createColors>;
 
 const WIDE =
   /[\p{Script=Han}\p{Script=Hiragana}\p{Script=Katakana}\p{Script=Hangul}\u3000-\u303f\uff01-\uff60\p{Emoji_Presentation}]/gu;
@@ -32,7 +30,7 @@ export function wrap(text: string, indent: string, width = Infinity): string[] {
   return [...lines, line ?? ""].map((part) => indent + terminalText(part));
 }
 
-function sourceLines({ excerpt, line, column = 1, endLine = line, endColumn }: Finding, c: Colours): string[] {
+function sourceLines({ excerpt, line, column = 1, endLine = line, endColumn }: Finding, c: Paint): string[] {
   if (excerpt === undefined || column > excerpt.length + 1) return [];
   const shown = (text: string): string => terminalText(text.replaceAll("\t", "    "));
   const end = endLine !== line ? excerpt.length + 1 : (endColumn ?? column + 1);
@@ -44,7 +42,7 @@ function sourceLines({ excerpt, line, column = 1, endLine = line, endColumn }: F
   ];
 }
 
-function entry(finding: Finding, c: Colours, width?: number): string[] {
+function entry(finding: Finding, c: Paint, width?: number): string[] {
   const { severity, rule, file, line, column, subject, area } = finding;
   const paint = { error: c.red, warning: c.yellow, info: c.blue }[severity];
   // Terminals and editors open `file:line:column`.
@@ -64,7 +62,7 @@ export async function renderPretty(
   { colour, width }: Terminal,
   { showExisting = false } = {},
 ): Promise<string> {
-  const c = picocolors.createColors(colour);
+  const c = paintOf(colour);
   const listing = (all: readonly Finding[]): string[] =>
     [...groupBy(all, placeOf)].flatMap(([place, findings]) => [
       c.bold(c.underline(terminalText(place))),

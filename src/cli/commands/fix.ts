@@ -1,4 +1,3 @@
-import picocolors from "picocolors";
 import { RunError } from "../../core/errors.js";
 import { emptyReport, tally } from "../../core/report.js";
 import { count } from "../../core/words.js";
@@ -6,12 +5,13 @@ import { withWorkspaces } from "../../local/check.js";
 import { type FileFix, type FixResult, fixWorkspace } from "../../local/fix.js";
 import { jsonText, terminalText } from "../../report/escape.js";
 import { reported } from "../../report/json.js";
+import { paintOf } from "../../report/paint.js";
 import { verdictOf } from "../../report/verdict.js";
 import { type Flags, optionsOf } from "../flags.js";
 import { emit, terminalFor } from "../terminal.js";
 
 function render({ fixes, remaining }: FixResult, flags: Flags): string {
-  const c = picocolors.createColors(terminalFor(flags.output).colour);
+  const c = paintOf(terminalFor(flags.output).colour);
   const paints: Record<string, (text: string) => string> = { "+": c.green, "-": c.red };
   const entry = ({
     file,

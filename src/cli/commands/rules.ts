@@ -1,11 +1,11 @@
 import { realpathSync } from "node:fs";
-import picocolors from "picocolors";
 import { RunError } from "../../core/errors.js";
 import { FAMILY_NAMES, familyOf, loadRules } from "../../core/registry.js";
 import { closest } from "../../core/suggest.js";
 import { join, quote } from "../../core/words.js";
 import { loadConfig, markedRoot, requirePresets } from "../../local/project.js";
 import { jsonText } from "../../report/escape.js";
+import { paintOf } from "../../report/paint.js";
 import type { Flags } from "../flags.js";
 import { emit, log, terminalFor } from "../terminal.js";
 
@@ -33,7 +33,7 @@ export async function run(families: string[], flags: Flags): Promise<number> {
     emit(`${jsonText({ rules }, 2)}\n`, flags.output);
     return 0;
   }
-  const c = picocolors.createColors(terminalFor(flags.output).colour);
+  const c = paintOf(terminalFor(flags.output).colour);
   const paints = { error: c.red, warning: c.yellow, info: c.blue, off: c.dim };
   const width = Math.max(...rules.map(({ id }) => id.length));
   const lines = rules.map(({ id, severity, summary, fixable }) =>

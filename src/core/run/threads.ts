@@ -20,5 +20,7 @@ export const spareCores = (): number => availableParallelism() - 1;
 /** Undefined when run from source. */
 export function startThread(workerData: ThreadSetup): Worker | undefined {
   const entry = workerEntry();
-  return entry ? new Worker(entry, { workerData, execArgv: [], argv: ["\0worker"] }) : undefined;
+  // It prints nothing, so its output is not joined to ours, which would have to be opened for that.
+  const options = { workerData, execArgv: [], argv: ["\0worker"], stdout: true, stderr: true };
+  return entry ? new Worker(entry, options) : undefined;
 }
