@@ -19,10 +19,11 @@ export interface Sided {
 export const authoredRigsIn = (blend: Linked): Rig[] => ownRigsIn(blend).filter((rig) => !isGeneratedRig(rig));
 
 export const sidedBonesOf = cached((rig: Rig): Sided[] => {
-  const sided = rig.bones.flatMap((bone): Sided[] => {
+  const sided: Sided[] = [];
+  for (const bone of rig.bones) {
     const mark = sideOf(bone.name);
-    return mark?.distinct ? [{ bone, mark, twin: rig.bone(mark.twin) }] : [];
-  });
+    if (mark?.distinct) sided.push({ bone, mark, twin: rig.bone(mark.twin), misspelt: undefined });
+  }
   const single = sided.filter(({ twin }) => !twin);
   for (const alike of groupBy(single, ({ mark }) => mark.stem.toLowerCase()).values()) {
     const [left, right] = (["left", "right"] as const).map((side) => alike.find(({ mark }) => mark.side === side));

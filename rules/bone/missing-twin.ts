@@ -3,6 +3,7 @@ import { defineRule } from "../../src/core/rule.js";
 import { quote } from "../../src/core/words.js";
 import { NearMisses } from "../../src/scene/near-miss.js";
 import { type RigBone, sizeOf } from "../../src/scene/rig.js";
+import type { Vec3 } from "../../src/scene/scene.js";
 import { type Fault, reportFaults } from "../_rig/gather.js";
 import { atBone } from "../_rig/wording.js";
 import { authoredRigsIn, sidedBonesOf } from "./_pairs.js";
@@ -24,12 +25,15 @@ all stays quiet, as do bones on the centre line and generated rigs.
   check({ blend, report, isOn }) {
     for (const rig of authoredRigsIn(blend)) {
       const sided = sidedBonesOf(rig);
-      const paired = new Set(sided.filter(({ twin }) => twin).map(({ bone }) => bone));
       const single = sided.filter(({ twin, misspelt }) => !twin && !(misspelt && isOn("bone/side-style")));
-      if (paired.size === 0 || single.length === 0) continue;
+      if (single.length === 0) continue;
+      const paired = new Set(sided.filter(({ twin }) => twin).map(({ bone }) => bone));
+      if (paired.size === 0) continue;
       const grain = sizeOf(rig) / 1000 || 1;
+      const cellOf = (point: Vec3, flip: number): string =>
+        `${Math.round((point[0] * flip) / grain)},${Math.round(point[1] / grain)},${Math.round(point[2] / grain)}`;
       const placeOf = ({ rest }: RigBone, flip: number): string =>
-        [rest.head, rest.tail].map(([x, y, z]) => [x * flip, y, z].map((value) => Math.round(value / grain))).join();
+        `${cellOf(rest.head, flip)} ${cellOf(rest.tail, flip)}`;
       const byPlace = groupBy(
         rig.bones.filter((bone) => !paired.has(bone)),
         (bone) => placeOf(bone, 1),

@@ -1,7 +1,8 @@
 import { defineRule } from "../../src/core/rule.js";
 import { quote } from "../../src/core/words.js";
 import { constraintsIn, targetsOf } from "../../src/scene/constraints.js";
-import { resolve } from "../../src/scene/rig.js";
+import { resolve, rigAt } from "../../src/scene/rig.js";
+import type { ConstraintTarget } from "../../src/scene/scene.js";
 import { type Fault, reportFaults } from "../_rig/gather.js";
 import { isLive, whenMuted } from "../_rig/targets.js";
 import { adviceFor, atConstraint, likelyAmong, nameOf } from "../_rig/wording.js";
@@ -20,7 +21,10 @@ Choose the group again, or clear the field if the origin is what you want.
 Targets whose data is in a library that is not at hand stay quiet. On a muted constraint the finding is a note.
 `,
   check({ blend, report }) {
-    const faults = constraintsIn(blend).flatMap((placed) =>
+    // Nearly every constraint targets a rig.
+    const isOnOther = ({ object, subtarget }: ConstraintTarget): boolean => subtarget !== "" && !rigAt(blend, object);
+    const suspects = constraintsIn(blend).filter(({ constraint }) => targetsOf(constraint).some(isOnOther));
+    const faults = suspects.flatMap((placed) =>
       (isLive(placed) ? targetsOf(placed.constraint) : []).flatMap(({ object: ref, subtarget }): Fault[] => {
         const found = subtarget ? resolve(blend, "objects", ref) : undefined;
         const target = found?.item.overrides ? resolve(found.home, "objects", found.item.overrides)?.item : found?.item;

@@ -1,4 +1,4 @@
-import { groupBy } from "../../src/core/memo.js";
+import { groupBy, lazy } from "../../src/core/memo.js";
 import { defineRule } from "../../src/core/rule.js";
 import { count, quote } from "../../src/core/words.js";
 import { type Rig, rigAt, rigsIn, skinsIn, weightedCounts } from "../../src/scene/rig.js";
@@ -25,11 +25,14 @@ So do those that are named as impostors or collision shapes.
 `,
   check({ blend, report }) {
     const { objects } = blend.scene;
-    const servants = new Set(
-      objects.flatMap(({ modifiers, pose }) => [
-        ...modifiers.map(({ object }) => object?.name),
-        ...pose.map(({ customShape }) => customShape?.name),
-      ]),
+    const servants = lazy(
+      () =>
+        new Set(
+          objects.flatMap(({ modifiers, pose }) => [
+            ...modifiers.map(({ object }) => object?.name),
+            ...pose.map(({ customShape }) => customShape?.name),
+          ]),
+        ),
     );
     const loose = skinsIn(blend).filter(
       ({ object, bindings }) =>
@@ -37,7 +40,7 @@ So do those that are named as impostors or collision shapes.
         object.inScene &&
         object.vertexGroups?.length &&
         !object.overrides &&
-        !servants.has(object.name) &&
+        !servants().has(object.name) &&
         !STAND_IN.test(object.name) &&
         !(object.parent && object.parentType !== "OBJECT") &&
         !object.constraints.some(({ targets }) => targets.some(({ subtarget }) => subtarget)) &&

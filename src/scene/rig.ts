@@ -72,7 +72,7 @@ export class Rig {
       const bone: RigBone = { name, index, rest, pose, parent, children: [] };
       parent?.children.push(bone);
       this.bones.push(bone);
-      this.#named.set(bone.name, bone);
+      this.#named.set(name, bone);
     }
   }
 

@@ -6,7 +6,8 @@ import { apiSet } from "./tables.js";
 /** A mention of something that the tables may know by this key. */
 export interface Mention {
   key: string;
-  at: Place;
+  /** Its place is worked out only for what some Blender lacks. */
+  source: { readonly at: Place };
   /** For a message: `The keyword "percentage" of UILayout.split`. Defaults to the key. */
   label?: string;
   /** It is surely Blender's, and not something else of the same name. */
@@ -45,30 +46,35 @@ export function* formsIn(use: Use): Generator<Mention> {
   const textAt = (keyword: string) => {
     const term = argumentOf(use, 0, keyword);
     const text = literalText(term);
-    return term && text ? { text, at: term.at } : undefined;
+    return term && text ? { text, term } : undefined;
   };
   const node = name.endsWith("nodes.new") && textAt("type");
   if (node)
-    yield { key: `bpy.types.${node.text}`, at: node.at, label: `The node type ${node.text}`, raises: "RuntimeError" };
+    yield {
+      key: `bpy.types.${node.text}`,
+      source: node.term,
+      label: `The node type ${node.text}`,
+      raises: "RuntimeError",
+    };
   const button = method === "operator" && textAt("operator");
-  if (button) yield { key: `bpy.ops.${button.text}`, at: button.at };
+  if (button) yield { key: `bpy.ops.${button.text}`, source: button.term };
   if (method === "label" && first) {
     yield {
       key: "form:label-text",
-      at: first.at,
+      source: first,
       label: "Passing a label's text by position",
       raises,
       certain: name.includes("layout"),
     };
   }
   if (name === "blf.size" && third)
-    yield { key: "form:dpi", at: third.at, label: "The dpi argument of blf.size", raises };
+    yield { key: "form:dpi", source: third, label: "The dpi argument of blf.size", raises };
   const shader = name === "gpu.shader.from_builtin" && textAt("shader_name");
   if (shader && /^[23]D_/.test(shader.text)) {
-    yield { key: "form:shader", at: shader.at, label: `The shader name "${shader.text}"`, raises: "ValueError" };
+    yield { key: "form:shader", source: shader.term, label: `The shader name "${shader.text}"`, raises: "ValueError" };
   }
   if (first && /^bpy\.ops\.\w+\.\w+$/.test(name) && isContext(first)) {
-    yield { key: "form:context", at: first.at, label: "Passing a context to an operator", raises: "ValueError" };
+    yield { key: "form:context", source: first, label: "Passing a context to an operator", raises: "ValueError" };
   }
   for (const { of, key } of use.keys) {
     const socket = of.endsWith(".inputs") ? literalText(key) : undefined;
@@ -78,7 +84,7 @@ export function* formsIn(use: Use): Generator<Mention> {
     yield {
       key: `input ${socket}`,
       mask: apiSet("principledInput").get(socket),
-      at: key.at,
+      source: key,
       label,
       raises: "KeyError",
     };

@@ -1,7 +1,7 @@
 import { cached, memoise } from "../../core/memo.js";
 import type { Addon } from "../addon.js";
 import { memberOf, type PyClass } from "../python/lifecycle.js";
-import type { Guards, Import, Scope, Term, Use } from "../python/model.js";
+import type { Guards, Import, Place, Scope, Term, Use } from "../python/model.js";
 import { textOf } from "../python/values.js";
 import { importsWhere, isOwnCode } from "../usage.js";
 import { formsIn, literalText, MAY_BE_FORM, type Mention } from "./forms.js";
@@ -11,7 +11,8 @@ import { isAmbiguous, keyOf, mayBeTyped, type Step, stepsOf } from "./receivers.
 import { apiSet } from "./tables.js";
 
 /** A mention of something that not every Blender has. */
-export interface Reference extends Required<Omit<Mention, "mask">> {
+export interface Reference extends Required<Omit<Mention, "mask" | "source">> {
+  at: Place;
   gaps: Gap[];
   scope: Scope;
   guards: Guards | undefined;
@@ -20,9 +21,9 @@ export interface Reference extends Required<Omit<Mention, "mask">> {
 /** Keywords and enum values, in a call or an assignment. */
 function details(use: Use, step: Step, find: (rest: string) => string | undefined): Mention[] {
   const mentions: Mention[] = [];
-  const add = (key: string, { at }: Term, what: string): void => {
+  const add = (key: string, source: Term, what: string): void => {
     const label = `The ${what} of ${step.path ?? `${step.type?.split("[")[0]}.${step.member}`}`;
-    mentions.push({ raises: "TypeError", certain: step.certain || step.path !== undefined, key, at, label });
+    mentions.push({ raises: "TypeError", certain: step.certain || step.path !== undefined, key, source, label });
   };
   const value = (rest: string, term: Term | undefined): void => {
     if (!term) return;
@@ -87,18 +88,19 @@ function useReader(own: ReadonlySet<string>, add: (mention: Mention, use: Use) =
     for (const { step, key, fromEnd, certain } of changed) {
       // What comes through a variable is reported where it is written.
       const written = use.attributes.at(fromEnd);
-      if (written && !isAmbiguous(step, use)) add({ key, at: written.at, certain }, use);
+      if (written && !isAmbiguous(step, use)) add({ key, source: written, certain }, use);
     }
     if (last && (use.call || use.access === "write")) for (const mention of details(use, last, find)) add(mention, use);
   };
 }
 
-function inImport({ module, member, at }: Import): Mention {
+function inImport(source: Import): Mention {
+  const { module, member } = source;
   const [top = ""] = module.split(".");
   const raises = "ImportError";
   const mask = apiSet("stdlib").get(top);
-  if (mask !== undefined) return { key: top, mask, at, label: `Python's module ${top}`, raises };
-  return { key: gapsOf(module)?.length || !member ? module : `${module}.${member}`, at, raises };
+  if (mask !== undefined) return { key: top, mask, source, label: `Python's module ${top}`, raises };
+  return { key: gapsOf(module)?.length || !member ? module : `${module}.${member}`, source, raises };
 }
 
 /** From 4.4, Blender passes an argument when it makes an instance of a registered class. */
@@ -110,7 +112,7 @@ function plainInit(cls: PyClass): { mention: Mention; scope: Scope } | undefined
   const { variadic, positional, scope } = init.value;
   const mention = {
     key: "form:init",
-    at: init.at,
+    source: init,
     label: "Support for an __init__ that takes only self",
     raises: "TypeError",
   };
@@ -126,22 +128,14 @@ const mayBeBlenders = (name: string, root: Use["root"]): boolean =>
 export const referencesIn = cached((addon: Addon): Reference[] => {
   const references: Reference[] = [];
   const own = ownNames(addon);
-  const add = ({ mask, ...mention }: Mention, source: { scope: Scope; guards?: Guards }): void => {
-    const { key } = mention;
+  const add = (mention: Mention, within: { scope: Scope; guards?: Guards }): void => {
+    const { key, mask, source, label = key, certain = true, raises = "AttributeError" } = mention;
     const gaps = gapsOf(key, mask);
-    if (!gaps?.length || own.has(key) || !isOwnCode(addon, source.scope.module)) return;
+    if (!gaps?.length || own.has(key) || !isOwnCode(addon, within.scope.module)) return;
     // An extension may bring back an importer or exporter that Blender dropped.
     const restorable = /^bpy\.ops\.(?:im|ex)port_/.test(key) && !HISTORY.get(key)?.removed;
-    references.push({
-      label: key,
-      certain: true,
-      raises: "AttributeError",
-      ...mention,
-      ...(restorable && { certain: false }),
-      gaps,
-      scope: source.scope,
-      guards: source.guards,
-    });
+    const { scope, guards } = within;
+    references.push({ key, label, certain: certain && !restorable, raises, at: source.at, gaps, scope, guards });
   };
   addon.python.uses.forEach(useReader(own, add));
   for (const item of importsWhere(addon, ({ level }) => level === 0)) add(inImport(item), item);

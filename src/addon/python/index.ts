@@ -98,8 +98,7 @@ export async function readPython(
   settle(run);
 
   const loaded = [...modules.values()].filter((module) => module.loaded !== "never");
-  const uses: Use[] = [];
-  for (const module of loaded) module.uses.forEach((use) => void uses.push(use));
+  const uses = loaded.flatMap((module) => module.uses);
   // Names are resolved in source order, so that each variable finds the one before it ready.
   const index = groupBy(uses, ({ name }) => name);
   const names = [...index.keys()];

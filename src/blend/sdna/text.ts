@@ -28,11 +28,11 @@ export function textInBlock(bytes: Buffer, start: number, length: number): strin
   if (length < SHORT) return textAt(bytes, start, length);
   // Old versions pad it to whole words.
   for (let padding = 0; padding < 4 && bytes[end - 1] === 0; padding++) end--;
-  const text = bytes.toString(undefined, start, end);
   // The curves of one property come in a row. As one string, their path is hashed once and compared by address.
-  if (text === lastPath) return lastPath;
+  if (isAt(lastPath, bytes, start, end)) return lastPath;
+  const text = bytes.toString(undefined, start, end);
   if (text.includes("\0") || text.includes("\ufffd")) return textAt(bytes, start, length);
-  lastPath = text;
+  if (text.length === end - start) lastPath = text;
   return text;
 }
 
@@ -43,11 +43,16 @@ const RECENT = 1 << 13;
 const LONGEST_KEPT = 128;
 const recent = new Array<string>(RECENT).fill("");
 
+/** Whether the bytes spell an ASCII text. Names that differ mostly do so near their end. */
+function isAt(text: string, bytes: Buffer, start: number, end: number): boolean {
+  if (text.length !== end - start) return false;
+  for (let at = end - 1; at >= start; at--) if (text.charCodeAt(at - start) !== bytes[at]) return false;
+  return true;
+}
+
 function asciiAt(bytes: Buffer, start: number, end: number, hash: number): string {
   const known = recent[hash] as string;
-  let at = known.length === end - start ? start : end + 1;
-  while (at < end && known.charCodeAt(at - start) === bytes[at]) at++;
-  if (at === end) return known;
+  if (isAt(known, bytes, start, end)) return known;
   const text = bytes.toString("latin1", start, end);
   if (text.length <= LONGEST_KEPT) recent[hash] = text;
   return text;

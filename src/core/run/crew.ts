@@ -32,6 +32,9 @@ export async function crewFor(files: readonly string[], tree: Tree, config: Conf
   }
   const unpacker = workers.length === 0 ? Unpacker.startFor(packed.sort(bySize)) : undefined;
   // Other threads take the largest files, so that the main thread is free to hand out more and all end together.
-  if (unpacker || workers.length > 0) jobs.sort(bySize);
-  return { workers, unpacker, files: jobs.map(({ file }) => file) };
+  if (workers.length > 0) jobs.sort(bySize);
+  // The main thread starts with the files that need no unpacking.
+  if (unpacker)
+    return { workers, unpacker, files: [...jobs.filter((job) => !("path" in job)), ...packed].map(({ file }) => file) };
+  return { workers, files: jobs.map(({ file }) => file) };
 }

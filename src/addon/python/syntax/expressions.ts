@@ -53,9 +53,9 @@ export function starred(c: Cursor, plain: (c: Cursor) => Expr, inner = bitwise):
 
 /** One expression, or several that commas make a tuple. */
 export function expressions(c: Cursor, item = expression): Expr {
-  const { start } = c.token;
-  const first = starred(c, item);
-  if (c.token.kind !== ",") return alone(c, first);
+  const { start, kind } = c.token;
+  const first = kind === "*" ? starred(c, item) : item(c);
+  if (c.token.kind !== ",") return kind === "*" ? alone(c, first) : first;
   const items = [first];
   while (c.accept(",") && startsExpression(c)) items.push(starred(c, item));
   return { type: "tuple", items, start, end: c.end };

@@ -44,7 +44,8 @@ export function parse(text: string, store = new TokenStore()): Parsed {
 }
 
 function statement(c: Cursor, into: Statement[]): void {
-  const node = compound(c);
+  const { kind, text } = c.token;
+  const node = kind === "NAME" && text !== "match" ? undefined : compound(c);
   if (node) into.push(node);
   else simpleLine(c, into);
 }

@@ -19,6 +19,7 @@ const CLOSERS: Record<string, string> = { "(": ")", "[": "]", "{": "}" };
 const [TAB, LF, FORM_FEED, CR, SPACE, QUOTE, HASH, APOSTROPHE, BACKSLASH] = [9, 10, 12, 13, 32, 34, 35, 39, 92];
 
 const [OPEN, CLOSE, COMMA, DOT, COLON, EQUALS] = [40, 41, 44, 46, 58, 61];
+const [OPEN_SQUARE, CLOSE_SQUARE, OPEN_CURLY, CLOSE_CURLY] = [91, 93, 123, 125];
 
 const isDigit = (code: number): boolean => code >= 48 && code <= 57;
 const isLetter = (code: number): boolean => ((code | 32) >= 97 && (code | 32) <= 122) || code === 95;
@@ -169,6 +170,7 @@ export class Tokenizer {
       }
       let kind: string;
       let written: string;
+      let opens = false;
       if ((code >= 97 && code <= 122) || (code >= 65 && code <= 90) || code === 95) {
         let slot = code;
         let after = 0;
@@ -187,10 +189,15 @@ export class Tokenizer {
       else if (code === DOT && text.charCodeAt(end) > 57) kind = written = ".";
       else if ((code === EQUALS || code === COLON) && text.charCodeAt(end) !== EQUALS)
         kind = written = code === EQUALS ? "=" : ":";
-      else if (code === OPEN && brackets.length < MAX_BRACKETS) kind = written = "(";
-      else if (code === CLOSE && brackets.length > 0 && (brackets[brackets.length - 1] as Token).kind === "(") {
+      else if (code === OPEN || code === OPEN_SQUARE || code === OPEN_CURLY) {
+        if (brackets.length >= MAX_BRACKETS) break;
+        kind = written = code === OPEN ? "(" : code === OPEN_SQUARE ? "[" : "{";
+        opens = true;
+      } else if (code === CLOSE || code === CLOSE_SQUARE || code === CLOSE_CURLY) {
+        const opener = code === CLOSE ? "(" : code === CLOSE_SQUARE ? "[" : "{";
+        if (brackets.length === 0 || (brackets[brackets.length - 1] as Token).kind !== opener) break;
         brackets.pop();
-        kind = written = ")";
+        kind = written = code === CLOSE ? ")" : code === CLOSE_SQUARE ? "]" : "}";
       } else if (code === QUOTE || code === APOSTROPHE) {
         PLAIN_STRING.lastIndex = start;
         if (!PLAIN_STRING.test(text)) break;
@@ -206,7 +213,7 @@ export class Tokenizer {
       token.start = start;
       token.end = end;
       last = last.next = token;
-      if (code === OPEN) brackets.push(last);
+      if (opens) brackets.push(last);
       start = end;
     }
     this.last = last;
