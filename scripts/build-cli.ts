@@ -46,6 +46,8 @@ async function scripts(): Promise<OutputChunk[]> {
   const { output } = await program.generate({
     format: "cjs",
     strict: true,
+    // V8 checks at each use of a `const` that it has been set.
+    topLevelVar: true,
     dynamicImportInCjs: false,
     entryFileNames: "cli-[name].cjs",
     chunkFileNames: "cli-[name]-[hash].cjs",

@@ -78,27 +78,28 @@ export interface Fault {
   outcome?: string;
 }
 
-/** Reports what `faultsOf` finds in each property, with what Blender does about it. */
+export type Flag = (fault: Fault) => void;
+
+/** Reports what `check` flags in each property, with what Blender does about it. */
 export function checkProperties(
   properties: readonly Property[],
   report: (problem: Problem) => void,
-  faultsOf: (property: Property) => Iterable<Fault>,
+  check: (property: Property, flag: Flag) => void,
 ): void {
   const say = once(report);
   const said = new Set<string>();
-  for (const property of properties) {
+  const flag = (property: Property, { argument, problem, help, sure = true, outcome }: Fault): void => {
     const { name, ownerName, ownerType, call } = property;
     const refused = ownerType === "Operator" ? "so the operator does not get it" : "so it cannot be registered";
-    for (const { argument, problem, help, sure = true, outcome } of faultsOf(property)) {
-      // What only some versions refuse has one cause, the declared range, however often it is written.
-      const cause = `${argument} ${problem}`;
-      if (!sure && said.size === said.add(cause).size) continue;
-      say(argument === undefined ? property.source.at : call.placeOf(argument), {
-        subject: [ownerName, name, ...(argument === undefined ? [] : [String(argument)])],
-        message: `Property ${quote(name)} of ${quote(ownerName)} ${problem}, ${outcome ?? refused}.`,
-        help,
-        ...unless(sure && property.sure && outcome === undefined),
-      });
-    }
-  }
+    // What only some versions refuse has one cause, the declared range, however often it is written.
+    const cause = `${argument} ${problem}`;
+    if (!sure && said.size === said.add(cause).size) return;
+    say(argument === undefined ? property.source.at : call.placeOf(argument), {
+      subject: [ownerName, name, ...(argument === undefined ? [] : [String(argument)])],
+      message: `Property ${quote(name)} of ${quote(ownerName)} ${problem}, ${outcome ?? refused}.`,
+      help,
+      ...unless(sure && property.sure && outcome === undefined),
+    });
+  };
+  for (const property of properties) check(property, (fault) => flag(property, fault));
 }

@@ -2,7 +2,7 @@ import { describe, isKnown, isSequence, numberOf, textOf, type Value } from "../
 import { defineRule } from "../../src/core/rule.js";
 import { closest } from "../../src/core/suggest.js";
 import { count, examples, quote } from "../../src/core/words.js";
-import { checkProperties, type Fault, type Property, propertiesOf } from "./_properties.js";
+import { checkProperties, type Fault, type Flag, type Property, propertiesOf } from "./_properties.js";
 
 const FORM =
   'Write each item as ("ID", "Name", "Description"), perhaps followed by a number, or by an icon and a number.';
@@ -69,17 +69,17 @@ function defaultFault(
   return { problem: `has the default ${quote(stray)}, which is not one of its items`, help };
 }
 
-function* faultsOf(property: Property): Iterable<Fault> {
+function checkProperty(property: Property, flag: Flag): void {
   if (property.function !== "EnumProperty") return;
   const argument = "items";
   const items = property.call.keywords.get(argument);
   if ((isKnown(items) && "value" in items) || items?.kind === "none")
-    yield { argument, problem: `has ${describe(items)} as its items`, help: FORM };
+    flag({ argument, problem: `has ${describe(items)} as its items`, help: FORM });
   const listed = isSequence(items) && !items.open ? items.items : undefined;
   const problems = listed?.map(malformed) ?? [];
   const index = problems.findIndex(Boolean);
   if (index >= 0) {
-    yield { argument, problem: `has an item (number ${index + 1}) that ${problems[index]}`, help: FORM };
+    flag({ argument, problem: `has an item (number ${index + 1}) that ${problems[index]}`, help: FORM });
     return;
   }
   const rows = listed
@@ -90,15 +90,15 @@ function* faultsOf(property: Property): Iterable<Fault> {
   const twice = repeated<string | number>(ids ?? []) ?? repeated(numbers ?? []);
   if (twice !== undefined) {
     const shared = typeof twice === "string" ? `the identifier ${quote(twice)}` : `the number ${twice}`;
-    yield {
+    flag({
       argument,
       problem: `has two items with ${shared}`,
       help: "Give each item its own.",
       outcome: "so the second cannot be chosen",
-    };
+    });
   }
   const fault = defaultFault(property, items, ids);
-  if (fault) yield { argument: "default", ...fault };
+  if (fault) flag({ argument: "default", ...fault });
 }
 
 export default defineRule({
@@ -115,6 +115,6 @@ Correct the item or the default. For items from a function, give the default as 
 
 Items that cannot be resolved stay quiet.`,
   check({ addon: { python }, report }) {
-    checkProperties(propertiesOf(python), report, faultsOf);
+    checkProperties(propertiesOf(python), report, checkProperty);
   },
 });

@@ -2,42 +2,43 @@ import type { PythonProgram } from "../../src/addon/python/model.js";
 import { describe, isKnown, isSequence, textOf, type Value } from "../../src/addon/python/values.js";
 import { defineRule } from "../../src/core/rule.js";
 import { count, quote } from "../../src/core/words.js";
-import { checkProperties, type Fault, type Property, propertiesOf } from "./_properties.js";
+import { checkProperties, type Flag, type Property, propertiesOf } from "./_properties.js";
 import { refusalOf } from "./_python.js";
 
 const WORDS = ["subtype", "unit"];
 const SETS = ["options", "override", "search_options", "tags"];
+const REQUIRED: Record<string, string> = { EnumProperty: "items", PointerProperty: "type", CollectionProperty: "type" };
 const TEXTS = [...WORDS, "name", "description", "translation_context"];
 
-function* valueFaults(python: PythonProgram, property: Property, argument: string, value: Value): Iterable<Fault> {
+function checkValue(python: PythonProgram, property: Property, argument: string, value: Value, flag: Flag): void {
   if (!isKnown(value)) return;
   if (
     TEXTS.includes(argument) &&
     value.kind !== "str" &&
     !(argument === "translation_context" && value.kind === "none")
   ) {
-    yield { argument, problem: `has ${describe(value)} as its ${argument}`, help: "Make it a string." };
+    flag({ argument, problem: `has ${describe(value)} as its ${argument}`, help: "Make it a string." });
   } else if (SETS.includes(argument) && value.kind !== "set") {
-    yield {
+    flag({
       argument,
       problem: `has ${describe(value)} as its ${argument}`,
       help: 'Write a set such as {"HIDDEN"}, or set() for none.',
-    };
+    });
   } else if (argument === "tags" && value.kind === "set") {
     const stray = value.items.map(textOf).find((tag) => tag !== undefined && tag !== "ADVANCED");
     if (!/^(Operator|Macro)$/.test(property.ownerType))
-      yield { argument, problem: `has tags, but a ${property.ownerType} defines none`, help: "Remove the tags." };
+      flag({ argument, problem: `has tags, but a ${property.ownerType} defines none`, help: "Remove the tags." });
     else if (stray !== undefined)
-      yield { argument, problem: `has the unknown tag ${quote(stray)}`, help: 'Operators define only "ADVANCED".' };
+      flag({ argument, problem: `has the unknown tag ${quote(stray)}`, help: 'Operators define only "ADVANCED".' });
   } else if (WORDS.includes(argument) || SETS.includes(argument)) {
     for (const word of (isSequence(value) ? value.items : [value]).flatMap((item) => textOf(item) ?? [])) {
       const refusal = refusalOf(python, property.module, `${property.function}.${argument}`, word);
       if (refusal)
-        yield {
+        flag({
           ...refusal,
           argument,
           problem: `has ${quote(word)} in its ${argument}, which ${refusal.by} does not know for ${property.function}`,
-        };
+        });
     }
   }
 }
@@ -56,34 +57,30 @@ Correct the keyword or its value.
 
 What only some of the declared Blender versions know gives a warning, unless the module tests the version.`,
   check({ addon: { python }, report }) {
-    checkProperties(propertiesOf(python), report, function* (property) {
+    checkProperties(propertiesOf(python), report, (property, flag) => {
       const { args, keywords, open } = property.call;
-      const required = { EnumProperty: "items", PointerProperty: "type", CollectionProperty: "type" }[
-        property.function
-      ];
+      const required = REQUIRED[property.function];
       const lacking = required && !open && !keywords.has(required);
       if (args.length > 0) {
         const outcome = args.length === 1 && !lacking ? "which Blender ignores" : undefined;
-        yield {
+        flag({
           argument: 0,
           problem: `has ${count(args.length, "positional argument")}`,
           help: `Name each argument, as in ${required ?? "name"}=….`,
           outcome,
-        };
-      } else if (lacking) yield { problem: `has no ${required}`, help: `Add ${required}=….` };
-      for (const [argument, value] of keywords) {
-        const refusal =
-          argument === "attr"
-            ? undefined
-            : refusalOf(python, property.module, `${property.function}.keywords`, argument);
+        });
+      } else if (lacking) flag({ problem: `has no ${required}`, help: `Add ${required}=….` });
+      const set = `${property.function}.keywords`;
+      keywords.forEach((value, argument) => {
+        const refusal = argument === "attr" ? undefined : refusalOf(python, property.module, set, argument);
         if (refusal)
-          yield {
+          flag({
             ...refusal,
             argument,
             problem: `has the keyword ${quote(argument)}, which ${refusal.by} does not know for ${property.function}`,
-          };
-        else yield* valueFaults(python, property, argument, value);
-      }
+          });
+        else checkValue(python, property, argument, value, flag);
+      });
     });
   },
 });

@@ -28,33 +28,33 @@ Correct the parameters. Pass the function itself, without calling it.
 
 A callback that cannot be resolved stays quiet.`,
   check({ addon: { python }, report }) {
-    checkProperties(propertiesOf(python), report, function* ({ call, module }) {
-      for (const [argument, value] of call.keywords) {
+    checkProperties(propertiesOf(python), report, ({ call, module }, flag) => {
+      call.keywords.forEach((value, argument) => {
         const parameters = PARAMETERS.get(argument);
-        if (!parameters || !isKnown(value) || value.kind === "none") continue;
+        if (!parameters || !isKnown(value) || value.kind === "none") return;
         const wanted = parameters.split(",").length;
         if (value.kind === "function" && (value.method === "plain" || value.method === "static")) {
-          if (value.positional === wanted) continue;
+          if (value.positional === wanted) return;
           const problem = `has ${quote(value.name)} as its ${argument}, with ${count(value.positional, "parameter")} where Blender expects ${wanted}`;
-          yield { argument, problem, help: `Give it the parameters (${parameters}).` };
+          flag({ argument, problem, help: `Give it the parameters (${parameters}).` });
         } else if (argument !== "items") {
           const what = value.kind === "function" ? "a decorated method" : describe(value);
-          yield {
+          flag({
             argument,
             problem: `has ${what} as its ${argument}, not a plain function`,
             help: `Pass a function of (${parameters}), without calling it.`,
-          };
+          });
         }
-      }
+      });
       const lone = call.keywords.get("set")?.kind === "function" && !call.keywords.has("get") && !call.open;
       if (lone && overlaps(python.versions, { min: [5, 0, 0] }) && !module?.text.includes("app.version")) {
         const sure = !overlaps(python.versions, { below: [5, 0, 0] });
-        yield {
+        flag({
           argument: "set",
           problem: "has set without get, which Blender refuses from 5.0",
           help: "Add get, or use update.",
           sure,
-        };
+        });
       }
     });
   },

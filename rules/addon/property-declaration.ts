@@ -83,10 +83,10 @@ Ordinary type annotations stay quiet.`,
       const [owner = "", name] = path?.split(".") ?? [];
       if (name) missing(at, owner, name, slip, true);
     }
-    checkProperties(propertiesOf(python), report, function* ({ name }) {
-      if (name.startsWith("_")) yield { problem: "starts with an underscore", help: "Remove the underscore." };
+    checkProperties(propertiesOf(python), report, ({ name }, flag) => {
+      if (name.startsWith("_")) flag({ problem: "starts with an underscore", help: "Remove the underscore." });
       if (name.length > MAX_LENGTH)
-        yield { problem: `has a name longer than ${MAX_LENGTH} characters`, help: "Shorten it." };
+        flag({ problem: `has a name longer than ${MAX_LENGTH} characters`, help: "Shorten it." });
     });
   },
 });

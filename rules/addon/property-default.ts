@@ -1,7 +1,7 @@
 import { describe, isKnown, isSequence, numberOf, type Value } from "../../src/addon/python/values.js";
 import { defineRule } from "../../src/core/rule.js";
 import { count } from "../../src/core/words.js";
-import { checkProperties, type Fault, type Property, propertiesOf } from "./_properties.js";
+import { checkProperties, type Fault, type Flag, type Property, propertiesOf } from "./_properties.js";
 
 const MAX_SIZE = 32;
 const LIMITS = ["min", "max", "soft_min", "soft_max", "step"];
@@ -43,7 +43,8 @@ function components(value: Value, sizes: readonly number[]): Value[] | Fault {
 }
 
 function defaultsOf({ function: name, call }: Property): Value[] | Fault {
-  const [value, size] = [call.keywords.get("default"), call.keywords.get("size")];
+  const value = call.keywords.get("default");
+  const size = call.keywords.get("size");
   if (!name.includes("Vector")) return value ? [value] : [];
   const sizes = size ? (isSequence(size) ? size.items : [size]).map(numberOf) : [call.open ? undefined : 3];
   if (!sizes.every((length) => length !== undefined)) return [];
@@ -57,45 +58,42 @@ function defaultsOf({ function: name, call }: Property): Value[] | Fault {
   return value ? components(value, sizes) : [];
 }
 
-function* faultsOf(property: Property): Iterable<Fault> {
+function checkProperty(property: Property, flag: Flag): void {
   const type = /^(Bool|Int|Float|String)/.exec(property.function)?.[0];
   if (!type) return;
   const { keywords } = property.call;
   const found = defaultsOf(property);
-  if (!Array.isArray(found)) yield found;
+  if (!Array.isArray(found)) flag(found);
   const defaults = Array.isArray(found) ? found : [];
-  // A vector of booleans takes any integer.
-  const checks = defaults.map(
-    (value) => ["default", property.function === "BoolVectorProperty" ? "Int" : type, value] as const,
-  );
-  for (const [argument, value] of keywords) {
-    const wanted = /^(precision|maxlen)$/.test(argument)
-      ? "Int"
-      : LIMITS.includes(argument) && /Int|Float/.test(type) && type;
-    if (wanted) checks.push([argument as "default", wanted, value]);
-  }
-  for (const [argument, wanted, value] of checks) {
+  const expect = (argument: string, wanted: string, value: Value): void => {
     const right = misfit(wanted, value);
     if (right)
-      yield { argument, problem: `has ${show(value)} as its ${argument}, not ${right}`, help: `Make it ${right}.` };
-  }
-  const [min = -Infinity, max = Infinity] = [numberOf(keywords.get("min")), numberOf(keywords.get("max"))];
+      flag({ argument, problem: `has ${show(value)} as its ${argument}, not ${right}`, help: `Make it ${right}.` });
+  };
+  // A vector of booleans takes any integer.
+  for (const value of defaults) expect("default", property.function === "BoolVectorProperty" ? "Int" : type, value);
+  keywords.forEach((value, argument) => {
+    if (argument === "precision" || argument === "maxlen") expect(argument, "Int", value);
+    else if (LIMITS.includes(argument) && (type === "Int" || type === "Float")) expect(argument, type, value);
+  });
+  const min = numberOf(keywords.get("min")) ?? -Infinity;
+  const max = numberOf(keywords.get("max")) ?? Infinity;
   const outside = defaults.map(numberOf).find((value) => value !== undefined && (value < min || value > max));
   if (min > max)
-    yield {
+    flag({
       argument: "min",
       problem: `has a min of ${min} above its max of ${max}`,
       help: "Swap them.",
       outcome: "so no value is allowed",
-    };
+    });
   else if (outside !== undefined) {
     const limit = outside < min ? `below its min of ${min}` : `above its max of ${max}`;
-    yield {
+    flag({
       argument: "default",
       problem: `has a default of ${outside}, ${limit}`,
       help: "Change the default or the limit.",
       outcome: "so it cannot be set back to it",
-    };
+    });
   }
 }
 
@@ -112,6 +110,6 @@ so those are warnings.
 
 Correct the value, or add \`size=\`. Values that cannot be resolved stay quiet. Enums are checked by \`addon/enum-items\`.`,
   check({ addon: { python }, report }) {
-    checkProperties(propertiesOf(python), report, faultsOf);
+    checkProperties(propertiesOf(python), report, checkProperty);
   },
 });

@@ -54,9 +54,9 @@ property group that has a pointer.
 
 \`addon/register-order\` checks that a group is registered before it is used.`,
   check({ addon: { python }, report }) {
-    checkProperties(propertiesOf(python), report, (property) => {
+    checkProperties(propertiesOf(python), report, (property, flag) => {
       const fault = faultOf(property);
-      return fault ? [{ argument: "type", ...fault }] : [];
+      if (fault) flag({ argument: "type", ...fault });
     });
   },
 });

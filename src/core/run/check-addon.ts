@@ -6,7 +6,7 @@ import type { Finding } from "../finding.js";
 import { memoise } from "../memo.js";
 import { GROUPS, loadRules } from "../registry.js";
 import { splitLines } from "../text.js";
-import { tuneForShortRun } from "../tuning.js";
+import { favourMainThread, tuneForShortRun } from "../tuning.js";
 import { judgeFault, judgeOutcome } from "./judge.js";
 import type { Revision, Uses } from "./revision.js";
 
@@ -55,6 +55,7 @@ export async function checkAddon(side: Revision, site: AddonSite): Promise<Addon
       // What loads after the tuning cannot use its stored bytecode.
       site.files.some((file) => /\.(toml|zip)$/i.test(file)) && import("../../addon/manifest/read.js"),
     ]);
+    favourMainThread();
     tuneForShortRun();
     const addon = await loadAddon(tree, site);
     const target = { file: addon.mainFile, area: "addons" } as const;

@@ -1,5 +1,5 @@
 import type { Clause, Comprehension, Expr, Field } from "./ast.js";
-import { type Cursor, fitted } from "./cursor.js";
+import { appended, type Cursor, fitted } from "./cursor.js";
 import { alone, disjunction, expression, loopTarget, named, starred, yieldOrExpressions } from "./expressions.js";
 import { numberLiteral, stringValue } from "./literals.js";
 
@@ -77,9 +77,9 @@ function close(c: Cursor, node: Expr, closer: string): Expr {
 function display(c: Cursor, type: "tuple" | "list" | "set", start: number, first: Expr): Expr {
   const closer = type === "tuple" ? ")" : type === "list" ? "]" : "}";
   if (startsClause(c)) return close(c, comprehension(c, type === "tuple" ? "generator" : type, start, first), closer);
-  const items = [first];
-  while (c.goesOn(closer)) items.push(starred(c, named));
-  return { type, items: fitted(items), start, end: c.end };
+  let items = [first];
+  while (c.goesOn(closer)) items = appended(items, starred(c, named));
+  return { type, items: items.length > 2 ? fitted(items) : items, start, end: c.end };
 }
 
 function parenthesized(c: Cursor): Expr {

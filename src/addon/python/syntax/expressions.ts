@@ -1,6 +1,6 @@
 import type { Expr } from "./ast.js";
 import { atom } from "./atoms.js";
-import { type Cursor, contextOf, fitted } from "./cursor.js";
+import { appended, type Cursor, contextOf, NONE } from "./cursor.js";
 import { MAX_EXPRESSION_DEPTH } from "./fault.js";
 import { callArguments, parameters } from "./signatures.js";
 
@@ -141,15 +141,15 @@ function operation(c: Cursor, least: number): Expr {
       };
       continue;
     }
-    const operands = [left];
-    const operators: string[] = [];
+    let operands = [left];
+    let operators: string[] = NONE;
     while (PRECEDENCE.get(c.token.kind) === level) {
-      operators.push(comparisonOperator(c));
-      operands.push(operation(c, level + 1));
+      operators = appended(operators, comparisonOperator(c));
+      operands = appended(operands, operation(c, level + 1));
     }
     left =
       level === COMPARISON
-        ? { type: "compare", operands: fitted(operands), operators: fitted(operators), start, end: c.end }
+        ? { type: "compare", operands, operators, start, end: c.end }
         : { type: "logical", operator: level === AND ? "and" : "or", operands, start, end: c.end };
   }
   c.depth = depth;

@@ -131,9 +131,8 @@ function blockIn(c: Cursor, inner: Context): Statement[] {
 
 function conditional(c: Cursor): Statement {
   const { start } = c.take();
-  const arms: StatementOf<"if">["arms"] = [];
-  do arms.push({ test: named(c), body: block(c) });
-  while (c.accept("elif"));
+  const arms = [{ test: named(c), body: block(c) }];
+  while (c.accept("elif")) arms.push({ test: named(c), body: block(c) });
   return { type: "if", arms, otherwise: optionalBlock(c, "else"), start, end: c.end };
 }
 

@@ -1,12 +1,12 @@
 import type { Expr, Keyword, Parameter } from "./ast.js";
 import { comprehension, startsClause } from "./atoms.js";
-import { type Cursor, fitted } from "./cursor.js";
+import { appended, type Cursor, fitted, NONE } from "./cursor.js";
 import { expression, named, starred } from "./expressions.js";
 
 /** What follows the `(` of a call, up to and with its `)`. */
 export function callArguments(c: Cursor): { args: Expr[]; keywords: Keyword[] } {
-  const args: Expr[] = [];
-  const keywords: Keyword[] = [];
+  let args: Expr[] = NONE;
+  let keywords: Keyword[] = NONE;
   let names: Set<string | undefined> | undefined;
   for (let more = !c.accept(")"); more; more = c.goesOn(")")) {
     const first = c.token;
@@ -18,7 +18,7 @@ export function callArguments(c: Cursor): { args: Expr[]; keywords: Keyword[] } 
       if (name && names?.has(name)) c.fail(first, `the keyword "${name}" is given twice`, "Remove one.");
       names ??= new Set();
       names.add(name);
-      keywords.push({ name, value: expression(c), start, end: c.end });
+      keywords = appended(keywords, { name, value: expression(c), start, end: c.end });
       continue;
     }
     let value = starred(c, named, expression);
@@ -30,9 +30,9 @@ export function callArguments(c: Cursor): { args: Expr[]; keywords: Keyword[] } 
     if (value.type === "starred" ? names?.has(undefined) : names) {
       c.fail(value, "a positional argument follows a keyword argument", "Move it forward, or give it its keyword.");
     }
-    args.push(value);
+    args = appended(args, value);
   }
-  return { args: fitted(args), keywords: fitted(keywords) };
+  return { args, keywords };
 }
 
 /** The parameters of a function or lambda, up to and with `closer`. */

@@ -113,8 +113,8 @@ export class Chain implements Use {
       found = (member && resolveValue(home, member)) ?? owner.followedBy(node.name);
     } else if (node.type === "subscript") {
       const owner = this.resolveUpTo(node.value);
-      this.prefixes ??= [];
-      this.prefixes.push(owner.name);
+      if (this.prefixes) this.prefixes.push(owner.name);
+      else this.prefixes = [owner.name];
       found = owner.followedBy("[]");
     } else {
       const inner = useOf(node);

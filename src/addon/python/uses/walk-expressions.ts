@@ -29,12 +29,15 @@ export const nested = (context: Context, loop = false): Context =>
   moved(context, context.guard, { parent: context.block, loop, exits: false });
 
 export function declare(context: Context, node: Name, kind: Binding["kind"], from: number, value?: Term): Variable {
-  const binding = new NameBinding(context, node, node.id, kind, from, value);
-  const { bindings, outer } = context.scope;
-  const earlier = bindings.get(node.id);
+  return addBinding(context, new NameBinding(context, node, node.id, kind, from, value));
+}
+
+function addBinding({ scope: { bindings, outer }, home }: Context, binding: Variable): Variable {
+  const { name } = binding;
+  const earlier = bindings.get(name);
   if (earlier) earlier.push(binding);
-  else bindings.set(node.id, [binding]);
-  if (outer.has(node.id)) context.home.unit.rebound.add(node.id);
+  else bindings.set(name, [binding]);
+  if (outer.has(name)) home.unit.rebound.add(name);
   return binding;
 }
 
@@ -58,7 +61,7 @@ export function openScope(
   const context: Context = { home, scope, block, guard, shadows: undefined, statement: node, definition: node };
   for (const parameter of parameters) {
     if (parameter.default) visit(outer, parameter.default);
-    declare(context, { type: "name", id: parameter.name, start: parameter.start, end: parameter.end }, "parameter", 0);
+    addBinding(context, new NameBinding(context, parameter, parameter.name, "parameter", 0, undefined));
   }
   return context;
 }
