@@ -15,7 +15,7 @@ const WARM_UPS = [
 
 /** Each file costs time, so what runs together is one: these modules, and what they import that no earlier group has. */
 const GROUPS = {
-  base: /src.core.(errors|memo|words)\.ts$/,
+  base: /src.core.(errors|lists|memo|words)\.ts$/,
   container: /src.blend.container.(file|whole)\.ts$/,
   core: /src.(cli.commands.check|report.pretty|sources.walk)\.ts$/,
   rule: /src.core.(option|rule|pattern|suggest)\.ts$|rules.rigify._types\.ts$/,

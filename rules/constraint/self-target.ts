@@ -5,8 +5,14 @@ import { isLive, whenMuted } from "../_rig/targets.js";
 import { atConstraint, nameOf } from "../_rig/wording.js";
 
 function faultOf({ constraint, object, boneName }: Placed): string | undefined {
-  const own = constraint.targets.filter((target) => isSelf(object, target.object));
-  if (own.length === 0 || constraint.ik) return undefined;
+  if (constraint.ik) return undefined;
+  // Nearly all name some other bone.
+  const own = constraint.targets.filter(
+    (target) =>
+      (boneName === undefined || target.subtarget === boneName || target.subtarget === "") &&
+      isSelf(object, target.object),
+  );
+  if (own.length === 0) return undefined;
   if (boneName === undefined) return "targets its own object";
   if (own.some(({ subtarget }) => subtarget === boneName)) return "targets its own bone";
   const unnamed = constraint.type !== "ACTION" && own.some(({ subtarget }) => subtarget === "");

@@ -1,7 +1,7 @@
 import { cached, groupBy } from "../core/memo.js";
 import type { Linked } from "./links.js";
 import { byName, type Found, resolve } from "./rig.js";
-import type { Action, ActionSlot, ActionUse, DataBlock, FCurve, Ref } from "./scene.js";
+import type { Action, ActionSlot, ActionUse, Constraint, DataBlock, FCurve, Ref } from "./scene.js";
 
 export const LISTS = {
   OBJECT: "objects",
@@ -71,11 +71,9 @@ function usesOf(blend: Linked, { block: { animation }, ref }: Owner): [ActionUse
   const uses: ReturnType<typeof usesOf> = animation?.action ? [[animation.action, "action", false]] : [];
   if (animation) for (const strip of animation.strips) uses.push([strip, "strip", strip.muted]);
   const object = ref.type === "OBJECT" ? byName(blend.scene.objects, ref.name) : undefined;
-  if (!object || (object.constraints.length === 0 && object.pose.length === 0)) return uses;
-  for (const { constraints } of [object, ...object.pose]) {
-    if (constraints.length === 0) continue;
-    for (const { action, muted } of constraints) if (action) uses.push([action, "constraint", muted]);
-  }
+  const note = ({ action, muted }: Constraint): unknown => action && uses.push([action, "constraint", muted]);
+  object?.constraints.forEach(note);
+  object?.pose.forEach(({ constraints }) => void constraints.forEach(note));
   return uses;
 }
 

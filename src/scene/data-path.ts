@@ -13,12 +13,12 @@ export const parseDataPath = remembering((path): readonly PathStep[] | undefined
   while (STEP.lastIndex < path.length) {
     const match = STEP.exec(path);
     if (!match) return undefined;
-    const [, attribute, key, index] = match;
+    const { 1: attribute, 2: key, 3: index } = match;
     if (attribute !== undefined) steps.push({ attribute });
     else if (key !== undefined) steps.push({ key: unescapeKey(key) });
     else steps.push({ index: Number(index) });
   }
-  return steps;
+  return steps.slice();
 });
 
 export function unescapeKey(key: string): string {

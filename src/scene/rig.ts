@@ -1,3 +1,4 @@
+import { appended } from "../core/lists.js";
 import { cached, memoise } from "../core/memo.js";
 import { homeOf, type Linked } from "./links.js";
 import { boundsOf, longestSide } from "./math.js";
@@ -70,7 +71,7 @@ export class Rig {
       // Only a stale pose has another order.
       const pose = object.pose[index]?.name === name ? object.pose[index] : byName(object.pose, name);
       const bone: RigBone = { name, index, rest, pose, parent, children: [] };
-      parent?.children.push(bone);
+      if (parent) parent.children = appended(parent.children, bone);
       this.bones.push(bone);
       this.#named.set(name, bone);
     }

@@ -1,4 +1,5 @@
 import { crc32 } from "node:zlib";
+import { appended } from "../../core/lists.js";
 import type { ActionUse, Animation, Driver, DriverVariable } from "../../scene/scene.js";
 import type { BlendFile } from "../sdna/file.js";
 import { finite, type Struct } from "../sdna/struct.js";
@@ -82,12 +83,12 @@ function coefficientsOf(modifier: Struct): number[] {
 /** Adds the channel and space of each target to `numbers`. */
 function variableOf(variable: Struct, numbers: number[] | undefined): DriverVariable {
   const type = VARIABLE_TYPES[variable.int("type")] ?? UNKNOWN;
-  const targets: DriverVariable["targets"] = [];
+  let targets: DriverVariable["targets"] = [];
   for (let index = 0; index < (type.endsWith("_DIFF") ? 2 : 1); index++) {
     const target = variable.part("targets", index);
     if (!target) break;
     numbers?.push(target.int("transChan"), target.int("rotation_mode"), target.int("flag") & TARGET_SPACE);
-    targets.push({
+    targets = appended(targets, {
       id: refTo(target.id("id")),
       path: target.text("rna_path"),
       bone: target.text("pchan_name"),

@@ -1,3 +1,4 @@
+import { appended } from "../../core/lists.js";
 import type { Constraint, ConstraintTarget } from "../../scene/scene.js";
 import type { Struct } from "../sdna/struct.js";
 import { actionUse } from "./animation.js";
@@ -19,7 +20,7 @@ const targetIn = (owner: Struct, object: string, subtarget: string): ConstraintT
 });
 
 export function constraintsOf(owner: Struct, isLocal: LocalTest | undefined): Constraint[] {
-  const constraints: Constraint[] = [];
+  let constraints: Constraint[] = [];
   for (const stored of owner.list("constraints", "bConstraint")) {
     const type = CONSTRAINT_TYPES[stored.int("type")] ?? UNKNOWN;
     // It went with the game engine, and Blender drops it.
@@ -27,7 +28,7 @@ export function constraintsOf(owner: Struct, isLocal: LocalTest | undefined): Co
     const data = INERT.has(type) ? undefined : stored.follow("data");
     const constraint = constraintOf(stored, data ? type : "", data);
     if (isLocal) constraint.local = isLocal(owner, stored);
-    constraints.push(constraint);
+    constraints = appended(constraints, constraint);
   }
   return constraints;
 }

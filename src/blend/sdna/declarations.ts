@@ -9,6 +9,8 @@ const MOST_ELEMENTS = 0x10000;
 /** Blender's own are under 100 bytes. */
 const LONGEST = 256;
 
+const isInName = (byte: number): boolean => byte > 0 && byte !== BRACKET && byte !== CLOSE;
+
 /**
  * The SDNA's table of `*next`, `name[64]`, `mat[4][4]` and `(*callback)()`. It has thousands and few are wanted, so it
  * is kept as numbers, and each is worked out when a struct needs it.
@@ -18,27 +20,21 @@ export class Declarations {
   readonly hashes: Int32Array;
   /** All dimensions multiplied, plus one. 0 until it is worked out. */
   private readonly counts: Int32Array;
-  readonly pointers: Int32Array;
+  readonly pointers: Uint8Array;
   /** Where the table ends. */
   readonly end: number;
   private readonly starts: Int32Array;
-  private readonly ends: Int32Array;
 
-  /** `text` is `bytes`, a character for each. */
   constructor(
     private readonly bytes: Buffer,
-    private readonly text: string,
     start: number,
     count: number,
   ) {
-    const numbers = new Int32Array(5 * count);
-    const part = (index: number): Int32Array => numbers.subarray(index * count, (index + 1) * count);
-    this.hashes = part(0);
-    this.counts = part(1);
-    this.pointers = part(2);
-    this.starts = part(3);
-    this.ends = part(4);
-    this.end = findStarts(text, start, this.starts);
+    this.hashes = new Int32Array(count);
+    this.counts = new Int32Array(count);
+    this.pointers = new Uint8Array(count);
+    this.starts = new Int32Array(count);
+    this.end = findStarts(bytes, start, this.starts);
   }
 
   /** How many elements it has, or -1 if there is no such declaration. Call it before asking anything else of one. */
@@ -54,7 +50,16 @@ export class Declarations {
   }
 
   nameOf(index: number): string {
-    return this.text.slice(this.starts[index], this.ends[index]);
+    const start = this.starts[index] as number;
+    let end = start;
+    while (isInName(this.bytes[end] as number)) end++;
+    return this.bytes.toString("latin1", start, end);
+  }
+
+  isNamed(index: number, name: string): boolean {
+    const start = this.starts[index] as number;
+    for (let i = 0; i < name.length; i++) if (this.bytes[start + i] !== name.charCodeAt(i)) return false;
+    return !isInName(this.bytes[start + name.length] as number);
   }
 
   private read(index: number, start: number): void {
@@ -65,10 +70,8 @@ export class Declarations {
     this.pointers[index] = at > start ? 1 : 0;
     this.starts[index] = at;
     let hash = 0;
-    for (; byte > 0 && byte !== BRACKET && byte !== CLOSE; byte = bytes[++at] as number)
-      hash = (hash * 31 + byte) & 0xffffff;
+    for (; isInName(byte); byte = bytes[++at] as number) hash = (hash * 31 + byte) & 0xffffff;
     this.hashes[index] = hash;
-    this.ends[index] = at;
     let count = 1;
     for (let size = -1; byte > 0; ) {
       byte = bytes[++at] as number;
@@ -86,41 +89,43 @@ export class Declarations {
 export class TypeNames {
   readonly end: number;
   private readonly starts: Int32Array;
-  private readonly names: (string | undefined)[];
+  private readonly names = new Map<number, string>();
 
   constructor(
-    private readonly text: string,
+    private readonly bytes: Buffer,
     private readonly start: number,
     readonly length: number,
   ) {
     this.starts = new Int32Array(length);
-    this.names = new Array(length);
-    this.end = findStarts(text, start, this.starts);
+    this.end = findStarts(bytes, start, this.starts);
   }
 
   at(index: number): string {
-    const start = this.starts[index] as number;
-    this.names[index] ??= this.text.slice(start, this.text.indexOf("\0", start));
-    return this.names[index];
+    let name = this.names.get(index);
+    if (name === undefined) {
+      name = this.bytes.toString("latin1", this.starts[index], (this.starts[index + 1] ?? this.end) - 1);
+      this.names.set(index, name);
+    }
+    return name;
   }
 
   indexOf(name: string): number {
-    const { text, end } = this;
-    const whole = `${name}\0`;
-    for (let at = text.indexOf(whole, this.start); at >= 0 && at < end; at = text.indexOf(whole, at + 1))
-      if (at === this.start || text.charCodeAt(at - 1) === 0) return this.starts.indexOf(at);
-    return -1;
+    if (this.length > 0 && this.at(0) === name) return 0;
+    const at = this.bytes.indexOf(`\0${name}\0`, this.start, "latin1");
+    return at < 0 ? -1 : this.starts.indexOf(at + 1);
   }
 }
 
 /** Returns where the last one ends. */
-function findStarts(text: string, start: number, starts: Int32Array): number {
+function findStarts(bytes: Buffer, start: number, starts: Int32Array): number {
+  const { length } = bytes;
   let at = start;
   for (let index = 0, count = starts.length; index < count; index++) {
-    const end = text.indexOf("\0", at);
-    if (end < 0 || end - at > LONGEST) throw invalid();
-    starts[index] = at;
-    at = end + 1;
+    const from = at;
+    while (at < length && bytes[at] !== 0) at++;
+    if (at >= length || at - from > LONGEST) throw invalid();
+    starts[index] = from;
+    at++;
   }
   return at;
 }

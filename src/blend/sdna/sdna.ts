@@ -2,6 +2,7 @@ import { copyInto } from "../container/arena.js";
 import type { Format } from "../container/format.js";
 import { corrupt } from "../faults.js";
 import { Declarations, invalid, TypeNames } from "./declarations.js";
+import { ints } from "./ints.js";
 import { type Field, fieldOf, Layout } from "./layout.js";
 
 /** The file's own description of its structs. Only the structs that are asked for are worked out. */
@@ -25,11 +26,10 @@ export class Sdna {
     this.littleEndian = format.littleEndian;
     this.expect("SDNA");
     const count = this.counted("NAME");
-    const text = bytes.toString("latin1");
-    this.declarations = new Declarations(bytes, text, this.at, count);
+    this.declarations = new Declarations(bytes, this.at, count);
     this.at = this.declarations.end;
     const typeCount = this.counted("TYPE");
-    this.types = new TypeNames(text, this.at, typeCount);
+    this.types = new TypeNames(bytes, this.at, typeCount);
     this.at = this.types.end;
     this.expect("TLEN");
     this.sizesAt = this.at;
@@ -88,44 +88,42 @@ export class Sdna {
     if (start === undefined) throw corrupt("a block is of a type that the file does not describe");
     const { view, littleEndian, types, sizesAt, declarations } = this;
     const { pointerBytes } = this.format;
-    // For each field: its type, its declaration, and its offset, which the struct's size follows.
-    const fieldTypes: number[] = [];
-    const declared: number[] = [];
-    const offsets = [0];
-    const hashes: number[] = [];
+    // For each field: the hash of its name, and its offset, which the struct's size follows.
+    const length = view.getUint16(start + 2, littleEndian);
+    const hashes = ints(length);
+    const offsets = ints(length + 1);
+    const typeAt = (place: number): number => view.getUint16(start + 4 + 4 * place, littleEndian);
+    const declarationAt = (place: number): number => view.getUint16(start + 6 + 4 * place, littleEndian);
     let offset = 0;
-    for (let at = start + 4, end = at + 4 * view.getUint16(start + 2, littleEndian); at < end; at += 4) {
-      const type = view.getUint16(at, littleEndian);
-      const declaration = view.getUint16(at + 2, littleEndian);
+    for (let place = 0; place < length; place++) {
+      const type = typeAt(place);
+      const declaration = declarationAt(place);
       const count = declarations.countOf(declaration);
       if (type >= types.length || count < 0) throw invalid();
       offset +=
         count * (declarations.pointers[declaration] ? pointerBytes : view.getUint16(sizesAt + 2 * type, littleEndian));
-      fieldTypes.push(type);
-      declared.push(declaration);
-      offsets.push(offset);
-      hashes.push(declarations.hashes[declaration] as number);
+      offsets[place + 1] = offset;
+      hashes[place] = declarations.hashes[declaration] as number;
     }
     const type = this.structTypes[index] as number;
     const name = type < types.length ? types.at(type) : undefined;
     if (name === undefined || offset !== view.getUint16(sizesAt + 2 * type, littleEndian)) throw invalid();
 
-    const nameAt = (place: number): string => declarations.nameOf(declared[place] as number);
     const fieldAt = (place: number): Field => {
-      const declaration = declared[place] as number;
+      const declaration = declarationAt(place);
       const from = offsets[place] as number;
       const size = (offsets[place + 1] as number) - from;
-      const count = declarations.countOf(declaration);
-      return fieldOf(types.at(fieldTypes[place] as number), from, size, count, !!declarations.pointers[declaration]);
+      const isPointer = !!declarations.pointers[declaration];
+      return fieldOf(types.at(typeAt(place)), from, size, declarations.countOf(declaration), isPointer);
     };
     const layout = new Layout(name, offset, {
       find(wanted) {
         const hash = Declarations.hash(wanted);
-        let place = hashes.indexOf(hash);
-        while (place >= 0 && nameAt(place) !== wanted) place = hashes.indexOf(hash, place + 1);
-        return place < 0 ? undefined : fieldAt(place);
+        for (let place = 0; place < length; place++)
+          if (hashes[place] === hash && declarations.isNamed(declarationAt(place), wanted)) return fieldAt(place);
+        return undefined;
       },
-      all: () => declared.map((_, place) => [nameAt(place), fieldAt(place)]),
+      all: () => Array.from({ length }, (_, place) => [declarations.nameOf(declarationAt(place)), fieldAt(place)]),
     });
     this.layouts[index] = layout;
     return layout;

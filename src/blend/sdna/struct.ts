@@ -1,3 +1,4 @@
+import { appended } from "../../core/lists.js";
 import type { Page } from "../container/pages.js";
 import { corrupt } from "../faults.js";
 import type { BlendFile, IdBlock } from "./file.js";
@@ -127,7 +128,7 @@ export class Struct {
   list(name: string, type?: string): Struct[] {
     const { size, offset } = this.layout.field(name);
     const { heap } = this;
-    const members: Struct[] = [];
+    let members: Struct[] = [];
     if (size !== 2 * this.file.format.pointerBytes) return members;
     let fitting: Layout | undefined;
     // The list starts with a pointer to its first member, and each member with a pointer to the next.
@@ -138,7 +139,7 @@ export class Struct {
       if (layout !== fitting && (layout.size < size || (type && layout.name !== type)))
         throw corrupt(`a list of ${type ?? name} holds something else`);
       fitting = layout;
-      members.push(member);
+      members = appended(members, member);
     }
     return members;
   }

@@ -1,5 +1,6 @@
+import { appended, fitted } from "../../../core/lists.js";
 import type { Clause, Comprehension, Expr, Field } from "./ast.js";
-import { appended, type Cursor, fitted } from "./cursor.js";
+import type { Cursor } from "./cursor.js";
 import { alone, disjunction, expression, loopTarget, named, starred, yieldOrExpressions } from "./expressions.js";
 import { numberLiteral, stringValue } from "./literals.js";
 

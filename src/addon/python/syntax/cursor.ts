@@ -18,19 +18,6 @@ export const contextOf = (kind: Context["kind"], async = false): Context => ({
   generator: false,
 });
 
-export const NONE: never[] = [];
-
-/** A list that has grown keeps room for 16 more, and the tree has thousands of short ones. None may change afterwards. */
-export const fitted = <T>(list: T[]): T[] => (list.length > 0 ? list.slice() : NONE);
-
-/** The list with one more item. Most have one or two, and those need no room to grow. Start from `NONE`. */
-export function appended<T>(list: T[], item: T): T[] {
-  if (list.length === 0) return [item];
-  if (list.length === 1) return [list[0] as T, item];
-  list.push(item);
-  return list;
-}
-
 const SHOWN: Record<string, string> = {
   NEWLINE: "the end of the line",
   END: "the end of the file",

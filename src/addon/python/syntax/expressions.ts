@@ -1,6 +1,7 @@
+import { appended, NONE } from "../../../core/lists.js";
 import type { Expr } from "./ast.js";
 import { atom } from "./atoms.js";
-import { appended, type Cursor, contextOf, NONE } from "./cursor.js";
+import { type Cursor, contextOf } from "./cursor.js";
 import { MAX_EXPRESSION_DEPTH } from "./fault.js";
 import { callArguments, parameters } from "./signatures.js";
 

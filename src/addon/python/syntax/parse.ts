@@ -1,5 +1,6 @@
+import { fitted } from "../../../core/lists.js";
 import type { Case, Expr, Handler, Name, Statement, StatementOf } from "./ast.js";
-import { type Context, Cursor, contextOf, fitted } from "./cursor.js";
+import { type Context, Cursor, contextOf } from "./cursor.js";
 import { checkTarget, expression, expressions, loopTarget, named } from "./expressions.js";
 import { type Novelty, SyntaxFault } from "./fault.js";
 import { casePattern } from "./patterns.js";

@@ -1,6 +1,7 @@
+import { appended, fitted, NONE } from "../../../core/lists.js";
 import type { Expr, Keyword, Parameter } from "./ast.js";
 import { comprehension, startsClause } from "./atoms.js";
-import { appended, type Cursor, fitted, NONE } from "./cursor.js";
+import type { Cursor } from "./cursor.js";
 import { expression, named, starred } from "./expressions.js";
 
 /** What follows the `(` of a call, up to and with its `)`. */
