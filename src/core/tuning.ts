@@ -1,8 +1,9 @@
 import { readdirSync } from "node:fs";
 import { getPriority, setPriority } from "node:os";
-import { setFlagsFromString } from "node:v8";
+import { getHeapSpaceStatistics, setFlagsFromString } from "node:v8";
 
 let allowed = false;
+let mayCap = false;
 
 /** Only a process of rigcheck's own may have its engine tuned, never that of a program which calls `check`. */
 export function allowTuning(): void {
@@ -11,7 +12,7 @@ export function allowTuning(): void {
 
 /**
  * Most runs end within a second or two, so Node 20 is told to optimise only hotter code, and in smaller pieces.
- * No flag of the garbage collector may be here: one that changes during a collection can crash the process.
+ * No flag that switches a part of the garbage collector may be here: a change during its work can crash the process.
  */
 const FLAGS = ["--interrupt-budget=150000", "--no-turbo-inlining", "--wasm-tiering-budget=1000000000"];
 
@@ -20,8 +21,30 @@ const FLAGS = ["--interrupt-budget=150000", "--no-turbo-inlining", "--wasm-tieri
  * Stored bytecode is refused once a flag has changed, so call it only when every thread has loaded.
  */
 export function tuneForShortRun(): void {
-  if (allowed && process.versions.v8.startsWith("11.")) setFlagsFromString(FLAGS.join(" "));
+  if (allowed && process.versions.v8.startsWith("11.")) {
+    setFlagsFromString(FLAGS.join(" "));
+    mayCap = true;
+  }
   allowed = false;
+}
+
+/** Both halves, at half the size that V8 would let them reach. */
+const YOUNG_BYTES = 16 << 20;
+
+/**
+ * Call it between files. In a run of a second, doubling the young generation once more costs more in fresh pages than
+ * it saves in collections. The flag is only a factor, which V8 reads once each time that it would grow.
+ */
+export function capYoungGeneration(): void {
+  if (!mayCap) return;
+  if (
+    !getHeapSpaceStatistics().some(
+      ({ space_name: name, space_size: size }) => name === "new_space" && size >= YOUNG_BYTES,
+    )
+  )
+    return;
+  setFlagsFromString("--semi-space-growth-factor=1");
+  mayCap = false;
 }
 
 /** More would starve them on a busy machine, and a collection waits for its helpers. */

@@ -88,11 +88,11 @@ class Graph {
   }
 
   #stepsOf(target: ConstraintTarget, type: string, from?: RigBone): Step[] {
-    const object = this.#local(target.object);
-    if (!object) return [];
-    const rig = rigAt(this.blend, target.object);
+    const rig = target.object?.library ? undefined : rigAt(this.blend, target.object);
     const bone = rig?.bone(target.subtarget);
     if (rig && bone) return [this.#isSolvedWith(from, bone) ? this.#ready(rig, bone) : this.#done(rig, bone)];
+    const object = this.#local(target.object);
+    if (!object) return [];
     const shape = READS_GEOMETRY.has(type) || (target.subtarget !== "" && /^(MESH|LATTICE)$/.test(object.type));
     return shape ? [this.placed(object), this.shaped(object)] : [this.placed(object)];
   }
@@ -153,7 +153,12 @@ class Graph {
     const owner = rig && bone ? this.#ready(rig, bone) : this.placed(object);
     for (const target of targetsOf(constraint)) {
       // Blender disables a constraint on itself, which is another fault.
-      if (bone ? boneAt(this.blend, target) === bone : this.#local(target.object) === object) continue;
+      if (
+        bone
+          ? target.subtarget === bone.name && boneAt(this.blend, target) === bone
+          : this.#local(target.object) === object
+      )
+        continue;
       for (const step of this.#stepsOf(target, constraint.type, bone)) this.#tie(owner, step, placed, target);
     }
   }

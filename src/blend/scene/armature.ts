@@ -1,5 +1,5 @@
 import { IDENTITY } from "../../scene/math.js";
-import type { Armature, Bone, BoneCollection, Mat4, Properties, Vec3 } from "../../scene/scene.js";
+import type { Armature, Bone, BoneCollection, HasProperties, Mat4, Properties, Vec3 } from "../../scene/scene.js";
 import type { IdBlock } from "../sdna/file.js";
 import type { Struct } from "../sdna/struct.js";
 import { dataBlockOf } from "./data-block.js";
@@ -38,22 +38,31 @@ class StoredBone implements Bone {
   readonly connected: boolean;
   readonly head: Vec3;
   readonly tail: Vec3;
-  readonly custom: Properties;
-  readonly registered: Properties;
+  private properties: HasProperties | undefined = undefined;
 
   constructor(
     readonly stored: Struct,
     public parent: string | undefined,
   ) {
-    const { custom, registered } = propertiesOf(stored, "prop");
     const flag = stored.int("flag");
     this.name = stored.text("name");
     this.deform = (flag & NO_DEFORM) === 0;
     this.connected = (flag & CONNECTED) !== 0;
     this.head = stored.floats("arm_head", ORIGIN);
     this.tail = stored.floats("arm_tail", ORIGIN);
-    this.custom = custom;
-    this.registered = registered;
+  }
+
+  private get stock(): HasProperties {
+    this.properties ??= propertiesOf(this.stored, "prop");
+    return this.properties;
+  }
+
+  get custom(): Properties {
+    return this.stock.custom;
+  }
+
+  get registered(): Properties {
+    return this.stock.registered;
   }
 
   get matrix(): Mat4 {

@@ -4,7 +4,7 @@ import { withStoredPoses } from "../../scene/lost-bones.js";
 import type { Scene } from "../../scene/scene.js";
 import { type FileFault, faultOf } from "../errors.js";
 import type { Finding } from "../finding.js";
-import { favourMainThread, tuneForShortRun } from "../tuning.js";
+import { capYoungGeneration, favourMainThread, tuneForShortRun } from "../tuning.js";
 import { type Crew, crewFor } from "./crew.js";
 import { filesReadFor, judgeFault, judgeOutcome, judgeScene, rigRules } from "./judge.js";
 import type { Revision, Uses } from "./revision.js";
@@ -52,6 +52,7 @@ export async function checkBlends(side: Revision, files: readonly string[]): Pro
   const drain = async (worker?: SceneWorker): Promise<void> => {
     for (let file = next(worker); file !== undefined; file = next(worker)) {
       await run.step(file);
+      if (unpacker) capYoungGeneration();
       const help = { worker, bytes: unpacker?.take(file) };
       results.set(file, await (engine ? withBlender(side, file, engine) : natively(side, file, help)));
     }
