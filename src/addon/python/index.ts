@@ -96,6 +96,7 @@ export async function readPython(
   run.steps = 0;
   loadTheRest(run);
   settle(run);
+  run.tokens.release();
 
   const loaded = [...modules.values()].filter((module) => module.loaded !== "never");
   const uses = loaded.flatMap((module) => module.uses);

@@ -46,6 +46,11 @@ export class TokenStore {
     return token;
   }
 
+  /** A huge module leaves millions. */
+  release(): void {
+    this.tokens.length = 0;
+  }
+
   learn(slot: number, text: string): Word {
     const word = { kind: KEYWORDS.get(text) ?? "NAME", text };
     this.words[slot] = word;
