@@ -5,6 +5,7 @@ import type { BlenderOptions } from "../blender/engine.js";
 import { Cache, defaultCacheDir } from "../core/cache.js";
 import type { Config } from "../core/config/config.js";
 import { RunError } from "../core/errors.js";
+import { memoise } from "../core/memo.js";
 import { emptyReport, mergeReports, type Report, withPaths } from "../core/report.js";
 import type { CheckRequest, PullRequest } from "../core/request.js";
 import { Allowances } from "../core/run/allow.js";
@@ -61,7 +62,7 @@ export async function withWorkspaces<T>(options: CheckOptions, use: (spaces: Wor
         config,
         head,
         pullRequest,
-        shown: (file) => pathFrom(cwd, join(root, file)) || ".",
+        shown: memoise((file) => pathFrom(cwd, join(root, file)) || "."),
       });
     }
     return await use(spaces);

@@ -2,7 +2,6 @@ import { execFile } from "node:child_process";
 import { createHash } from "node:crypto";
 import {
   accessSync,
-  type BigIntStats,
   closeSync,
   constants,
   existsSync,
@@ -72,7 +71,7 @@ export class WorkTree implements Tree {
 
   async localPath(file: string): Promise<string> {
     const path = join(this.root, file);
-    const { size } = this.#stat(path);
+    const { size } = this.#stat(path, () => statSync(path));
     const { lfs } = this.options;
     const pointer = lfs && size < MAX_POINTER_BYTES ? parseLfsPointer(readFileSync(path)) : undefined;
     return lfs && pointer ? lfs.fetch(pointer, file) : path;
@@ -80,7 +79,7 @@ export class WorkTree implements Tree {
 
   readonly contentId = memoise(async (file: string): Promise<string> => {
     const path = join(this.root, file);
-    const { size, ino, mtimeNs, ctimeNs, ctimeMs } = this.#stat(path);
+    const { size, ino, mtimeNs, ctimeNs, ctimeMs } = this.#stat(path, () => statSync(path, { bigint: true }));
     // A pointer stands for its content only where that can be fetched.
     if (size < MAX_POINTER_BYTES) return `${this.options.lfs ? "lfs" : "plain"}:${hashFile(path)}`;
     const key = ["content-id", path, `${size} ${ino} ${mtimeNs} ${ctimeNs}`];
@@ -96,10 +95,10 @@ export class WorkTree implements Tree {
     this.options.lfs?.close();
   }
 
-  #stat(path: string): BigIntStats {
+  #stat<T extends { isFile(): boolean }>(path: string, stat: () => T): T {
     let reason = "it is not a regular file";
     try {
-      const stats = statSync(path, { bigint: true });
+      const stats = stat();
       accessSync(path, constants.R_OK);
       if (stats.isFile()) return stats;
     } catch (error) {
