@@ -58,7 +58,7 @@ let forgets: (() => void)[] | undefined;
 /** Computes something about a model once, however many rules ask, and lets it go with the model. */
 export function cached<K extends object, T>(compute: (key: K) => T): (key: K) => T {
   const lasting = memoise(compute, new WeakMap<K, T>());
-  let passing: Map<K, T> | undefined;
+  let passing: ((key: K) => T) | undefined;
   // Mostly the same file or rig is asked about many times in a row.
   let lastKey: K | undefined;
   let last: T | undefined;
@@ -69,17 +69,12 @@ export function cached<K extends object, T>(compute: (key: K) => T): (key: K) =>
     if (!forgets) return lasting(key);
     if (key === lastKey && passing) return last as T;
     if (!passing) {
-      passing = new Map();
+      passing = memoise(compute);
       forgets.push(forget);
     }
-    let value = passing.get(key);
-    if (value === undefined && !passing.has(key)) {
-      value = compute(key);
-      passing.set(key, value);
-    }
+    last = passing(key);
     lastKey = key;
-    last = value;
-    return value as T;
+    return last;
   };
 }
 

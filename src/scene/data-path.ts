@@ -1,3 +1,4 @@
+import { fitted } from "../core/lists.js";
 import { remembering } from "../core/memo.js";
 
 /** One step of a data path. `pose.bones["a"]["b"]` is the attributes `pose` and `bones`, then the keys `a` and `b`. */
@@ -18,7 +19,7 @@ export const parseDataPath = remembering((path): readonly PathStep[] | undefined
     else if (key !== undefined) steps.push({ key: unescapeKey(key) });
     else steps.push({ index: Number(index) });
   }
-  return steps.slice();
+  return fitted(steps);
 });
 
 export function unescapeKey(key: string): string {

@@ -92,7 +92,8 @@ export async function readPython(
 
   const rigs = [...run.units.values()].filter((unit) => kind === "feature-set" && RIG_MODULE.test(unit.name));
   trace(run, root, rigs);
-  lifecycle.openRoot = !root?.body || root.globals.open || root.globals.stars.some((star) => !/^(bpy|math)/.test(star));
+  lifecycle.openRoot =
+    !root?.body || root.globals.open || [...root.globals.stars].some((star) => !/^(bpy|math)/.test(star));
   run.steps = 0;
   loadTheRest(run);
   settle(run);

@@ -19,9 +19,9 @@ const USUAL_TYPES = /^(Operator|Panel|Menu|Header|UIList|PropertyGroup|AddonPref
 /** What a name may be that no visible statement sets. */
 export function hiddenName(names: Namespace, name: string): Value | undefined {
   const { stars } = names;
-  if (stars.includes("bpy.props") && PROPERTY.test(name)) return external(`bpy.props.${name}`);
-  if (stars.includes("bpy.types") && USUAL_TYPES.test(name)) return external(`bpy.types.${name}`);
-  const others = stars.filter((star) => star !== "bpy.props");
+  if (stars.has("bpy.props") && PROPERTY.test(name)) return external(`bpy.props.${name}`);
+  if (stars.has("bpy.types") && USUAL_TYPES.test(name)) return external(`bpy.types.${name}`);
+  const others = [...stars].filter((star) => star !== "bpy.props");
   if (others.length === 1 && !names.open) return external(`${others[0]}.${name}`);
   return names.open || others.length > 0 || /^__\w+__$/.test(name) ? UNKNOWN : undefined;
 }

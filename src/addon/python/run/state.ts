@@ -11,21 +11,26 @@ export const MAX_CALL_DEPTH = 48;
 /** A longer string or list is unknown. */
 export const MAX_ITEMS = 100_000;
 
-const NO_STARS: readonly string[] = [];
+const NO_STARS: ReadonlySet<string> = new Set();
 
 export class Namespace {
   readonly values = new Map<string, Value>();
   /** Names that are set on some paths only. */
   uncertain: Set<string> | undefined = undefined;
-  /** Outside modules that were imported with `*`. */
-  stars: readonly string[] = NO_STARS;
+  private starred: Set<string> | undefined = undefined;
   /** It may hold names that cannot be seen. */
   open = false;
 
   constructor(readonly born: number) {}
 
+  /** Outside modules that were imported with `*`. */
+  get stars(): ReadonlySet<string> {
+    return this.starred ?? NO_STARS;
+  }
+
   addStar(module: string): void {
-    if (!this.stars.includes(module)) this.stars = [...this.stars, module];
+    this.starred ??= new Set();
+    this.starred.add(module);
   }
 }
 

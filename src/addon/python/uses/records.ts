@@ -1,5 +1,6 @@
 // What the walk notes down. Each works out its place only when asked, and is a class because V8 is slow to make and to
 // read an object literal that has a getter.
+import { fitted } from "../../../core/lists.js";
 import type { Assignment, Binding, Block, Guards, Import, Phase, Place, PyModule, Scope, Term, Use } from "../model.js";
 import { childName, resolveName } from "../run/imports.js";
 import type { Attribute, Name, Span } from "../syntax/ast.js";
@@ -30,11 +31,11 @@ export class WrittenScope implements Scope {
     return this.declared ?? NO_NAMES;
   }
 
-  /** When all of it has been walked. A list that has grown keeps room for 16 more. */
+  /** When all of it has been walked. */
   close(): void {
-    this.uses = this.uses.slice();
-    if (this.returns.length > 0) this.returns = this.returns.slice();
-    if (this.tuples.length > 0) this.tuples = this.tuples.slice();
+    this.uses = fitted(this.uses);
+    this.returns = fitted(this.returns);
+    this.tuples = fitted(this.tuples);
   }
 
   addOuter(name: string): void {

@@ -1,3 +1,4 @@
+import { appended, NONE } from "../../../core/lists.js";
 import type { Binding, Block, Call, Guards, Import, Phase, Place, Scope, Term, Use } from "../model.js";
 import { childName, resolveName } from "../run/imports.js";
 import { hiddenName, isBuiltin } from "../run/names.js";
@@ -113,8 +114,7 @@ export class Chain implements Use {
       found = (member && resolveValue(home, member)) ?? owner.followedBy(node.name);
     } else if (node.type === "subscript") {
       const owner = this.resolveUpTo(node.value);
-      if (this.prefixes) this.prefixes.push(owner.name);
-      else this.prefixes = [owner.name];
+      this.prefixes = appended(this.prefixes ?? NONE, owner.name);
       found = owner.followedBy("[]");
     } else {
       const inner = useOf(node);
