@@ -4,7 +4,6 @@ import { ownNames } from "../../src/addon/api/references.js";
 import { apiSet } from "../../src/addon/api/tables.js";
 import type { Import, Use } from "../../src/addon/python/model.js";
 import { importsWhere, usesNamed } from "../../src/addon/usage.js";
-import { memoise } from "../../src/core/memo.js";
 import { defineRule } from "../../src/core/rule.js";
 import { closest } from "../../src/core/suggest.js";
 import { quote } from "../../src/core/words.js";
@@ -28,11 +27,12 @@ Blender's, since other add-ons add their own. Guards count as they do for \`addo
   check({ addon, report }) {
     const own = ownNames(addon);
     const reach = new Reach(addon);
-    const isUnknown = memoise((full: string): boolean => {
+    const isUnknown = (full: string): boolean => {
+      if (!full.startsWith("bpy")) return false;
       const [name = "", module = "", member = ""] = IN_MODULE.exec(full) ?? [];
       const known = module === "bpy.types" ? apiSet("type").has(member) : apiSet("moduleMember").has(name);
       return name !== "" && !known && !own.has(name) && !HISTORY.has(name) && !UNLISTED.test(name);
-    });
+    };
     const mentions: [string, Use | Import][] = [
       ...usesNamed(addon, { test: isUnknown }).map((use): [string, Use] => [use.name, use]),
       ...importsWhere(addon, ({ level, module }) => level === 0 && module.startsWith("bpy")).map(
@@ -43,8 +43,9 @@ Blender's, since other add-ons add their own. Guards count as they do for \`addo
       mentions.flatMap(([name, item]) => ("access" in item && item.access === "write" ? [name] : [])),
     );
     const unknown = mentions.flatMap(([full, item]) => {
+      if (!isUnknown(full)) return [];
       const [name = "", module = "", member = ""] = IN_MODULE.exec(full) ?? [];
-      if (!isUnknown(full) || assigned.has(name)) return [];
+      if (assigned.has(name)) return [];
       const isType = module === "bpy.types";
       const at = "attributes" in item ? item.attributes.find((one) => one.name === member)?.at : item.at;
       if (!at || !reach.of(item.scope, item.guards, "access" in item ? "AttributeError" : "ImportError")) return [];

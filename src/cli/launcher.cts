@@ -11,7 +11,7 @@ const STORE = join(__dirname, `bytecode-${process.version}-${process.platform}-$
 /** Real files reach far more of these than the build's own runs do. Of the others, only what ran is stored. */
 const STORED_WHOLE = /cli-(addons|container|rigs)-/;
 /** Each takes Node a millisecond or two to load, and most runs call few of them. */
-const ON_DEMAND = /^(node:)?(child_process|crypto|fs\/promises|os|v8|worker_threads)$/;
+const ON_DEMAND = /^(node:)?(child_process|crypto|fs\/promises|module|os|v8|worker_threads)$/;
 
 const moduleUrl = pathToFileURL(__filename).href;
 const loaded = new Map<string, { exports: unknown }>();

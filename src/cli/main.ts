@@ -24,11 +24,12 @@ process.on("uncaughtException", (error) => process.exit(statusOf(error)));
 // Bytecode that is stored under other flags would never be used.
 if (!process.env.RIGCHECK_STORE_BYTECODE) allowTuning();
 
-const program = buildProgram(signal, (status) => {
+const args = process.argv.slice(2);
+const program = buildProgram(args, signal, (status) => {
   process.exitCode = status;
 });
 void program
-  .parseAsync(commandFirst(program, process.argv.slice(2)), { from: "user" })
+  .parseAsync(commandFirst(program, args), { from: "user" })
   .catch((error: unknown) => {
     process.exitCode = statusOf(error);
   })

@@ -44,8 +44,8 @@ const checkOptions = (): Option[] => [
   noCache(),
 ];
 
-/** `finish` gets the exit status. A command's code loads only when it runs. */
-export function buildProgram(signal: AbortSignal, finish: (status: number) => void): Command {
+/** `finish` gets the exit status. A command is declared only if `args` may need it, and loads only when it runs. */
+export function buildProgram(args: readonly string[], signal: AbortSignal, finish: (status: number) => void): Command {
   const define = (command: Command, options: Option[], load: Load): void => {
     for (const option of options) command.addOption(option);
     // Scripts pass these to every command. They mean nothing to some, and do no harm.
@@ -65,33 +65,36 @@ export function buildProgram(signal: AbortSignal, finish: (status: number) => vo
     .configureOutput({ writeOut: (text) => stdout.write(text), writeErr: (text) => stderr.write(text) })
     .showHelpAfterError("Run it with --help to see the options.")
     .addHelpText("after", "\nExit status: 0 no errors, 1 errors found, 2 the run could not be made.");
-  const add = (usage: string, summary: string, options: Option[], load: Load): void =>
-    define(program.command(usage).description(summary), options, load);
+  const wantsHelp = args.some((arg) => /^(help$|--help|-h)/.test(arg));
+  const add = (usage: string, summary: string, options: () => Option[], load: Load): void => {
+    if (wantsHelp || args.includes(usage.split(" ")[0] ?? usage))
+      define(program.command(usage).description(summary), options(), load);
+  };
 
   define(program, checkOptions(), () => import("./commands/check.js"));
-  add("check [paths...]", "the same as no command", checkOptions(), () => import("./commands/check.js"));
+  add("check [paths...]", "the same as no command", checkOptions, () => import("./commands/check.js"));
   add(
     "commit-msg <file>",
     "check a commit message, as git's commit-msg hook",
-    [branch(), ...output(FORMATS.filter((format) => format !== "html")), ...settings(), maxWarnings()],
+    () => [branch(), ...output(FORMATS.filter((format) => format !== "html")), ...settings(), maxWarnings()],
     () => import("./commands/commit-msg.js"),
   );
   add(
     "inspect <files...>",
     "show what is in .blend files",
-    [...output(["pretty", "json"]), ...engine(), new Option("--textconv", "the form that git diff compares")],
+    () => [...output(["pretty", "json"]), ...engine(), new Option("--textconv", "the form that git diff compares")],
     () => import("./commands/inspect.js"),
   );
   add(
     "diff [files...]",
     "show what changed in the rigs: OLD NEW, or --base",
-    [base(), ...output(["pretty", "json", "markdown", "html"]), ...engine()],
+    () => [base(), ...output(["pretty", "json", "markdown", "html"]), ...engine()],
     () => import("./commands/diff.js"),
   );
   add(
     "fix [paths...]",
     "repair what has one right repair",
-    [
+    () => [
       new Option("--dry-run", "show the repairs, and change nothing"),
       new Option("--manifest", "write a blender_manifest.toml for each add-on that has only bl_info"),
       new Option("--license <spdx-id>", "the licence for those manifests"),
@@ -106,19 +109,19 @@ export function buildProgram(signal: AbortSignal, finish: (status: number) => vo
   add(
     "rules [families...]",
     "list the rules, as this project sets them",
-    [...output(["pretty", "json"]), ...settings()],
+    () => [...output(["pretty", "json"]), ...settings()],
     () => import("./commands/rules.js"),
   );
   add(
     "explain <rule>",
     "explain a rule and its options",
-    output(["pretty", "markdown", "json"]),
+    () => output(["pretty", "markdown", "json"]),
     () => import("./commands/explain.js"),
   );
   add(
     "init",
     "write a config",
-    [
+    () => [
       preset(),
       new Option("--workflow", "also write a GitHub workflow"),
       new Option("--hook", "also install the commit-msg hook"),

@@ -13,3 +13,13 @@ export function appended<T>(list: T[], item: T): T[] {
   list.push(item);
   return list;
 }
+
+/** A call takes only so many arguments. */
+const AT_ONCE = 10_000;
+
+/** As `flat`, which takes many times as long for each item. */
+export function joined<T>(lists: readonly (readonly T[])[]): T[] {
+  let all: T[] = [];
+  for (let from = 0; from < lists.length; from += AT_ONCE) all = all.concat(...lists.slice(from, from + AT_ONCE));
+  return all;
+}

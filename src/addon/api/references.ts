@@ -62,8 +62,11 @@ export const ownNames = cached(({ python }: Addon): ReadonlySet<string> => {
 /** Reads uses, and follows each distinct name through the types only once. */
 function useReader(own: ReadonlySet<string>, add: (mention: Mention, use: Use) => void): (use: Use) => void {
   const follow = (name: string, root: Use["root"]) => {
-    if (!mayBeBlenders(name, root)) return undefined;
-    const steps = root === "import" || mayBeTyped(name) ? stepsOf(name, root) : [];
+    if (root === "import" && !BLENDER_MODULE.test(name)) return undefined;
+    const mayBeForm = MAY_BE_FORM.test(name);
+    const isTyped = root === "import" || mayBeTyped(name);
+    if (!isTyped && !mayBeForm) return undefined;
+    const steps = isTyped ? stepsOf(name, root) : [];
     const changed = steps.flatMap((step, index) => {
       const key = step.path ?? keyOf(step.type ?? "", step.member);
       const proven = step.path !== undefined || (step.certain && !TELLTALES.has(step.member));
@@ -72,7 +75,6 @@ function useReader(own: ReadonlySet<string>, add: (mention: Mention, use: Use) =
     });
     const last = steps.at(-1);
     const isBlenders = last && (last.type || last.path?.startsWith("bpy.ops.")) && !own.has(last.path ?? "");
-    const mayBeForm = MAY_BE_FORM.test(name);
     if (!isBlenders && !mayBeForm && changed.length === 0) return undefined;
     const find = memoise((rest: string) =>
       last?.path ? last.path + rest : keyOf(last?.type ?? "", last?.member + rest),
@@ -81,7 +83,10 @@ function useReader(own: ReadonlySet<string>, add: (mention: Mention, use: Use) =
   };
   const followed = memoise((root: Use["root"]) => memoise((name: string) => follow(name, root)));
   return (use) => {
-    const found = followed(use.root)(use.name);
+    const { name, root } = use;
+    // Most uses are of a bare name.
+    if (root === "builtin" || (root !== "import" && name.indexOf(".", 1) < 0)) return;
+    const found = followed(root)(name);
     if (!found) return;
     const { changed, last, mayBeForm, find } = found;
     if (mayBeForm) for (const mention of formsIn(use)) add(mention, use);
@@ -120,9 +125,6 @@ function plainInit(cls: PyClass): { mention: Mention; scope: Scope } | undefined
 }
 
 const BLENDER_MODULE = /^(?:bpy|bgl|blf|bmesh|gpu|mathutils)/;
-
-const mayBeBlenders = (name: string, root: Use["root"]): boolean =>
-  root === "import" ? BLENDER_MODULE.test(name) : root !== "builtin" && name.indexOf(".", 1) > 0;
 
 /** Everything in an add-on's own code that some Blender lacks. */
 export const referencesIn = cached((addon: Addon): Reference[] => {

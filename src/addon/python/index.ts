@@ -1,3 +1,4 @@
+import { joined } from "../../core/lists.js";
 import { groupBy } from "../../core/memo.js";
 import { type Lifecycle, UNNAMED } from "./lifecycle.js";
 import type { PyModule, PythonOptions, PythonProgram, SourceFault, Use, VersionRange } from "./model.js";
@@ -100,7 +101,7 @@ export async function readPython(
   run.tokens.release();
 
   const loaded = [...modules.values()].filter((module) => module.loaded !== "never");
-  const uses = loaded.flatMap((module) => module.uses);
+  const uses = joined(loaded.map((module) => module.uses));
   // Names are resolved in source order, so that each variable finds the one before it ready.
   const index = groupBy(uses, ({ name }) => name);
   const names = [...index.keys()];
@@ -111,7 +112,7 @@ export async function readPython(
     uses,
     imports: loaded.flatMap((module) => module.imports),
     named: (...wanted) => named(wanted),
-    matching: (pattern) => named(names.filter((name) => pattern.test(name))),
+    matching: (pattern) => named(names.filter(pattern.test, pattern)),
     classes: run.classes,
     lifecycle,
     versions,

@@ -1,4 +1,3 @@
-import { setImmediate as nextTurn } from "node:timers/promises";
 import type { BlenderEngine } from "../../blender/engine.js";
 import { isUnder } from "../../sources/tree.js";
 import { Cache } from "../cache.js";
@@ -47,7 +46,7 @@ export class Run {
     this.request.onProgress?.({ ...this.#progress, file });
     if (counts) this.#progress.done++;
     // Reading blocks the thread, so signals and workers' answers get their turn between files.
-    await nextTurn();
+    await new Promise(setImmediate);
     this.request.signal?.throwIfAborted();
   }
 }

@@ -163,7 +163,7 @@ export function setAttribute(
     else if (!value && !doubtful) owner.members.delete(name);
     else {
       const old = memberOf(owner, name)?.value;
-      const member = new TracedMember(owner, name, next(old), site);
+      const member = new TracedMember(owner, name, next(old), site.frame.module, site.node);
       member.uncertain = doubtful && !old;
       member.assignedLater = true;
       owner.members.set(name, member);

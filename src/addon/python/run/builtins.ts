@@ -102,7 +102,7 @@ function makeType(run: Run, { args, site }: Arguments, first: Value, bases: Valu
   cls.open ||= body.open === true;
   for (const [key, value] of body.entries.values()) {
     const name = textOf(key) ?? "";
-    cls.members.set(name, new TracedMember(cls, name, value, site));
+    cls.members.set(name, new TracedMember(cls, name, value, site.frame.module, site.node));
   }
   cls.rewritten = true;
   return cls;

@@ -22,7 +22,7 @@ export const holdsProperties = ({ blenderType }: PyClass): boolean =>
 /** Notes where a class body sets a name. Its value is read when the body ends. */
 export function noteMember(frame: Frame, node: Name, valueNode: Span, equals?: number): void {
   if (!frame.building) return;
-  const member = new TracedMember(frame.building, node.id, UNKNOWN, { frame, node }, valueNode);
+  const member = new TracedMember(frame.building, node.id, UNKNOWN, frame.module, node, valueNode);
   member.equals = equals;
   frame.building.members.set(node.id, member);
 }
@@ -31,7 +31,7 @@ export function annotate(run: Run, { target, annotation }: StatementOf<"annotate
   const cls = frame.building;
   if (!cls) return;
   const name = target.type === "name" ? target.id : frame.module.text.slice(target.start, target.end);
-  const member = new TracedMember(cls, name, UNKNOWN, { frame, node: target }, annotation);
+  const member = new TracedMember(cls, name, UNKNOWN, frame.module, target, annotation);
   member.uncertain = run.doubts(frame.names);
   const read = (): Value => evaluate(run, annotation, frame);
   if (target.type !== "name") cls.strays.push(member);
@@ -89,7 +89,7 @@ function linearize(cls: PyClass): Value[] {
 }
 
 export function makeClass(run: Run, name: string, bases: Value[], site: Site, body?: Span): PyClass {
-  const { unit } = site.frame;
+  const { unit, module } = site.frame;
   const cls = new TracedClass(name, bases, site, body && run.scopes.get(body), run.region);
   cls.order = linearize(cls);
   run.spend(cls.order.length);
@@ -97,7 +97,7 @@ export function makeClass(run: Run, name: string, bases: Value[], site: Site, bo
     if (base.kind === "external") cls.blenderType ??= /^bpy\.types\.(\w+)$/.exec(base.name)?.[1];
     cls.open ||= base.kind === "class" ? base.open : base.kind !== "external" || !PLAIN_BASE.test(base.name);
   }
-  cls.members.set("__module__", new TracedMember(cls, "__module__", str(fullName(run, unit)), site));
+  cls.members.set("__module__", new TracedMember(cls, "__module__", str(fullName(run, unit)), module, site.node));
   if (run.timeless) return cls;
   for (const base of bases) if (base.kind === "class") base.subclasses.push(cls);
   run.classes.push(cls);
@@ -114,7 +114,7 @@ export function defineClass(run: Run, node: ClassDef, outer: Frame): PyClass {
   execute(run, node.body, { unit: outer.unit, module: outer.module, names, parent, building: cls });
   for (const name of cls.members.keys()) if (!names.values.has(name) && name !== "__module__") cls.members.delete(name);
   names.values.forEach((value, name) => {
-    const member = cls.members.get(name) ?? new TracedMember(cls, name, value, site);
+    const member = cls.members.get(name) ?? new TracedMember(cls, name, value, outer.module, node.name);
     member.value = value;
     member.uncertain = names.uncertain?.has(name) === true;
     cls.members.set(name, member);

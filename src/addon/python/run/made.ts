@@ -1,7 +1,7 @@
 // What the trace makes. Each works out its place only when asked, and is a class because V8 is slow to make and to read
 // an object literal that has a getter.
-import type { Member, PyClass } from "../lifecycle.js";
-import type { Place, PyModule, Scope } from "../model.js";
+import type { Member, PyClass, Resource, Step } from "../lifecycle.js";
+import type { Phase, Place, PyModule, Scope } from "../model.js";
 import type { CallExpr, Span } from "../syntax/ast.js";
 import type { External, Invocation, PyFunction, Value } from "../values.js";
 import type { Arguments } from "./calls.js";
@@ -46,16 +46,17 @@ export class TracedMember implements Member {
     readonly owner: PyClass,
     readonly name: string,
     public value: Value,
-    private readonly site: Site,
-    private readonly valueNode = site.node,
+    private readonly module: PyModule,
+    private readonly node: Span,
+    private readonly valueNode = node,
   ) {}
 
   get at(): Place {
-    return placeOf(this.site.frame.module, this.site.node);
+    return placeOf(this.module, this.node);
   }
 
   get valueAt(): Place {
-    return placeOf(this.site.frame.module, this.valueNode);
+    return placeOf(this.module, this.valueNode);
   }
 }
 
@@ -118,5 +119,32 @@ export class TracedCall implements Invocation {
     const found =
       typeof argument === "number" ? written?.args[argument] : written?.keywords.find(({ name }) => name === argument);
     return placeOf(site.frame.module, found ?? site.node);
+  }
+}
+
+export class TracedStep implements Step {
+  readonly action: Step["action"];
+  readonly resource: Resource;
+  readonly where: string | undefined;
+  readonly value: Value;
+  readonly call: Invocation | undefined;
+
+  constructor(
+    private readonly site: Site,
+    change: Pick<Step, "action" | "resource" | "where" | "value" | "call">,
+    readonly phase: Phase,
+    readonly certain: boolean,
+    readonly caught: boolean,
+    readonly versioned: boolean,
+  ) {
+    this.action = change.action;
+    this.resource = change.resource;
+    this.where = change.where;
+    this.value = change.value;
+    this.call = change.call;
+  }
+
+  get at(): Place {
+    return placeOf(this.site.frame.module, this.site.node);
   }
 }

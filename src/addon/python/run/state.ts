@@ -4,6 +4,7 @@ import type { FunctionDef, Lambda, Span, Statement } from "../syntax/ast.js";
 import { TokenStore } from "../syntax/token-store.js";
 import { Names } from "../uses/names.js";
 import { type Dict, type ModuleValue, type Sequence, UNKNOWN, type Value } from "../values.js";
+import { TracedStep } from "./made.js";
 
 /** Tracing stops here and the rest is unknown. The largest public add-ons need about a tenth. */
 export const MAX_STEPS = 3_000_000;
@@ -186,24 +187,24 @@ export class Run {
   }
 
   record(site: Site, step: Pick<Step, "action" | "resource" | "where" | "value" | "call">): void {
-    if (this.phase) this.lifecycle.steps.push(Object.assign(this.moment(site, this.phase, undefined), step));
+    if (!this.phase) return;
+    const caught = this.handlers.some((names) => names.length > 0);
+    this.lifecycle.steps.push(new TracedStep(site, step, this.phase, this.doubt === 0, caught, this.isVersioned(site)));
   }
 
   /** Raises an exception if something catches it. Otherwise it is recorded, and the trace goes on to find more. */
   fail(site: Site, exception: string, failure: Pick<Failure, "cause" | "name" | "detail" | "circular">): Value {
     if (this.handlers.some((names) => catches(names, exception))) throw new Raised(exception);
-    if (this.phase) this.lifecycle.failures.push({ ...failure, ...this.moment(site, this.phase, exception) });
+    const { phase } = this;
+    if (!phase) return UNKNOWN;
+    const at = site.frame.module.place(site.node.start, site.node.end);
+    const moment = { phase, at, certain: this.doubt === 0, caught: false, versioned: this.isVersioned(site) };
+    this.lifecycle.failures.push({ ...failure, ...moment });
     return UNKNOWN;
   }
 
-  private moment({ frame, node }: Site, phase: Phase, exception: string | undefined) {
-    return {
-      phase,
-      at: frame.module.place(node.start, node.end),
-      certain: this.doubt === 0,
-      caught: this.handlers.some((names) => catches(names, exception)),
-      versioned: this.versioned > 0 || frame.versioned === true,
-    };
+  private isVersioned({ frame }: Site): boolean {
+    return this.versioned > 0 || frame.versioned === true;
   }
 }
 

@@ -5,7 +5,12 @@ import { type Cursor, contextOf } from "./cursor.js";
 import { MAX_EXPRESSION_DEPTH } from "./fault.js";
 import { callArguments, parameters } from "./signatures.js";
 
-const [OR, AND, NOT, COMPARISON, BIT_OR, UNARY] = [1, 2, 3, 4, 5, 11];
+const OR = 1;
+const AND = 2;
+const NOT = 3;
+const COMPARISON = 4;
+const BIT_OR = 5;
+const UNARY = 11;
 const LEVELS = ["or", "and", "", "< > == >= <= != in not is", "|", "^", "&", "<< >>", "+ -", "* / // % @", "", "**"];
 const PRECEDENCE = new Map(
   LEVELS.flatMap((kinds, index) => kinds.split(" ").map((kind) => [kind, index + 1] as const)),

@@ -1,4 +1,4 @@
-import { fitted } from "../../../core/lists.js";
+import { appended, fitted, NONE } from "../../../core/lists.js";
 import type { Case, Expr, Handler, Name, Statement, StatementOf } from "./ast.js";
 import { type Context, Cursor, contextOf } from "./cursor.js";
 import { checkTarget, expression, expressions, loopTarget, named } from "./expressions.js";
@@ -113,7 +113,7 @@ function block(c: Cursor): Statement[] {
   return fitted(body);
 }
 
-const optionalBlock = (c: Cursor, keyword: string): Statement[] => (c.accept(keyword) ? block(c) : []);
+const optionalBlock = (c: Cursor, keyword: string): Statement[] => (c.accept(keyword) ? block(c) : NONE);
 
 function loopBody(c: Cursor): Statement[] {
   c.context.loops++;
@@ -183,9 +183,9 @@ function withItems(c: Cursor): StatementOf<"with">["items"] {
 
 function definition(c: Cursor): Statement {
   const { start } = c.token;
-  const decorators: Expr[] = [];
+  let decorators: Expr[] = NONE;
   while (c.accept("@")) {
-    decorators.push(named(c));
+    decorators = appended(decorators, named(c));
     c.expect("NEWLINE");
   }
   const async = c.accept("async");

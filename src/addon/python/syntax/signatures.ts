@@ -1,14 +1,30 @@
 import { appended, fitted, NONE } from "../../../core/lists.js";
-import type { Expr, Keyword, Parameter } from "./ast.js";
+import type { Expr, Keyword, Parameter, Span } from "./ast.js";
 import { comprehension, startsClause } from "./atoms.js";
 import type { Cursor } from "./cursor.js";
 import { expression, named, starred } from "./expressions.js";
+
+/** Up to this many are compared with each other, which is quicker than a set. */
+const FEW = 8;
+
+/** The name of the first that has an earlier one's. */
+function repeatedIn(items: readonly (Keyword | Parameter)[]): (Span & { name: string }) | undefined {
+  const seen = items.length > FEW ? new Set<string>() : undefined;
+  for (let index = 0; index < items.length; index++) {
+    const { name, start } = items[index] as Keyword;
+    if (name === undefined) continue;
+    let isRepeated = seen !== undefined && seen.size === seen.add(name).size;
+    for (let other = 0; !seen && other < index; other++) isRepeated ||= items[other]?.name === name;
+    if (isRepeated) return { name, start, end: start + name.length };
+  }
+  return undefined;
+}
 
 /** What follows the `(` of a call, up to and with its `)`. */
 export function callArguments(c: Cursor): { args: Expr[]; keywords: Keyword[] } {
   let args: Expr[] = NONE;
   let keywords: Keyword[] = NONE;
-  let names: Set<string | undefined> | undefined;
+  let hasMapping = false;
   for (let more = !c.accept(")"); more; more = c.goesOn(")")) {
     const first = c.token;
     const { start, kind } = first;
@@ -16,9 +32,7 @@ export function callArguments(c: Cursor): { args: Expr[]; keywords: Keyword[] } 
       c.take();
       const name = kind === "NAME" ? first.text : undefined;
       if (name) c.take();
-      if (name && names?.has(name)) c.fail(first, `the keyword "${name}" is given twice`, "Remove one.");
-      names ??= new Set();
-      names.add(name);
+      else hasMapping = true;
       keywords = appended(keywords, { name, value: expression(c), start, end: c.end });
       continue;
     }
@@ -28,46 +42,47 @@ export function callArguments(c: Cursor): { args: Expr[]; keywords: Keyword[] } 
       if (args.length > 0 || !c.is(")"))
         c.fail(value, "a generator stands among other arguments", "Put it in brackets of its own.");
     }
-    if (value.type === "starred" ? names?.has(undefined) : names) {
+    if (value.type === "starred" ? hasMapping : keywords.length > 0) {
       c.fail(value, "a positional argument follows a keyword argument", "Move it forward, or give it its keyword.");
     }
     args = appended(args, value);
   }
+  const twice = repeatedIn(keywords);
+  if (twice) c.fail(twice, `the keyword "${twice.name}" is given twice`, "Remove one.");
   return { args, keywords };
 }
 
+const misplaced = (c: Cursor): never =>
+  c.fail(
+    c.token,
+    "the parameters are out of order",
+    'The order is: plain ones, "/", "*args", keyword-only ones, "**keywords".',
+  );
+
 /** The parameters of a function or lambda, up to and with `closer`. */
 export function parameters(c: Cursor, closer: ")" | ":"): Parameter[] {
-  const list: Parameter[] = [];
-  const names = new Set<string>();
+  let list: Parameter[] = NONE;
+  let last: Parameter | undefined;
   let star = false;
   let slash = false;
   let bare = false;
-  const misplaced = (): never =>
-    c.fail(
-      c.token,
-      "the parameters are out of order",
-      'The order is: plain ones, "/", "*args", keyword-only ones, "**keywords".',
-    );
-  c.list(closer, () => {
-    const last = list.at(-1);
+  for (let more = !c.accept(closer); more; more = c.goesOn(closer)) {
     const mark = c.token.kind;
     if (last?.kind === "keywords" || (star && (mark === "*" || mark === "/")) || (mark === "/" && (slash || !last)))
-      misplaced();
+      misplaced(c);
     if (mark === "/") {
       slash = true;
       c.note(c.take(), 'the "/" in a parameter list', 8);
-      return;
+      continue;
     }
-    const kind = mark === "**" ? "keywords" : mark === "*" ? "rest" : star ? "keyword" : "positional";
+    const kind: Parameter["kind"] =
+      mark === "**" ? "keywords" : mark === "*" ? "rest" : star ? "keyword" : "positional";
     if (mark === "*" || mark === "**") c.take();
-    if (bare && kind !== "keyword") misplaced();
+    if (bare && kind !== "keyword") misplaced(c);
     star ||= kind === "rest";
     bare = kind === "rest" && !c.is("NAME");
-    if (bare) return;
+    if (bare) continue;
     const name = c.word();
-    if (names.has(name.text)) c.fail(name, `the parameter "${name.text}" is named twice`, "Rename one.");
-    names.add(name.text);
     const annotation =
       closer === ")" && c.accept(":") ? (kind === "rest" ? starred(c, expression) : expression(c)) : undefined;
     const value = (kind === "positional" || kind === "keyword") && c.accept("=") ? expression(c) : undefined;
@@ -78,10 +93,13 @@ export function parameters(c: Cursor, closer: ")" | ":"): Parameter[] {
         "Move it forward, or give it a default.",
       );
     }
-    list.push({ name: name.text, kind, default: value, annotation, start: name.start, end: name.end });
-  });
-  if (bare) misplaced();
-  return fitted(list);
+    last = { name: name.text, kind, default: value, annotation, start: name.start, end: name.end };
+    list = appended(list, last);
+  }
+  if (bare) misplaced(c);
+  const twice = repeatedIn(list);
+  if (twice) c.fail(twice, `the parameter "${twice.name}" is named twice`, "Rename one.");
+  return list.length > 2 ? fitted(list) : list;
 }
 
 /** Skips `[T, *Ts, **P]` after the name of a function, class or type. */

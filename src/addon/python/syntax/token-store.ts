@@ -39,6 +39,16 @@ export class TokenStore {
   /** By their hash, the latest of each. So a name is mostly stored once, and found with no new string. */
   readonly words = new Array<Word>(WORD_SLOTS).fill({ kind: "", text: "" });
 
+  private codes = Buffer.alloc(0);
+
+  /** The text's characters, which are quicker to read as bytes. All that are not ASCII are 128, and two zeros follow. */
+  codesOf(text: string): Uint8Array {
+    const { length } = text;
+    if (this.codes.length < length + 2) this.codes = Buffer.allocUnsafeSlow(2 * length + 2);
+    this.codes.write(Buffer.byteLength(text) === length ? text : text.replace(/[^\0-\x7f]/g, "\x80"), "latin1");
+    return this.codes.fill(0, length, length + 2);
+  }
+
   /** A token for the end of `tokens`. */
   grow(): Token {
     const token = new Token();
@@ -49,6 +59,7 @@ export class TokenStore {
   /** A huge module leaves millions. */
   release(): void {
     this.tokens.length = 0;
+    this.codes = Buffer.alloc(0);
   }
 
   learn(slot: number, text: string): Word {

@@ -1,3 +1,23 @@
+import {
+  APOSTROPHE,
+  BACKSLASH,
+  CLOSER,
+  CR,
+  DIGIT,
+  DOT,
+  EQUALS,
+  FORM_FEED,
+  HASH,
+  LETTER,
+  LF,
+  MARK,
+  OPENER,
+  QUOTE,
+  ROLES,
+  SINGLES,
+  SPACE,
+  TAB,
+} from "./characters.js";
 import { MAX_BRACKETS, MAX_INDENTS, type Novelty, SyntaxFault } from "./fault.js";
 import { KEYWORDS, Token, type TokenStore, WORD_SLOTS, type Word } from "./token-store.js";
 
@@ -5,26 +25,16 @@ const ASCII_NAME = /\w+/y;
 const NAME = /[_\p{XID_Start}]\p{XID_Continue}*/uy;
 const NUMBER =
   /0x(?:_?[\da-f])+|0o(?:_?[0-7])+|0b(?:_?[01])+|(?:\d(?:_?\d)*(?:\.(?:\d(?:_?\d)*)?)?|\.\d(?:_?\d)*)(?:e[-+]?\d(?:_?\d)*)?j?/iy;
+const PLAIN_NUMBER = /(?:0|[1-9]\d*)(?:\.\d+)?(?![\w.])/y;
 const AFTER_NUMBER = /(?!and|else|for|i[fns]|or|not)\w+/y;
 const OPERATOR = /\.\.\.|->|(?:\*\*|\/\/|<<|>>|[-+*/%@&|^<>=!:])=?|[~.,;]/y;
 const SPACES = / */y;
-/** Spaces alone, with code after them. */
-const PLAIN_INDENT = / *(?=[^\s#\\])/y;
 /** A string on one line with no escape in it, as most are. */
 const PLAIN_STRING = /"(?!"")[^"\\\r\n]*"|'(?!'')[^'\\\r\n]*'/y;
 const STRING_TEXT = /[^"'\\\r\n]+/y;
 const COMMENT = /[^\r\n]*/y;
 const PREFIX = /^(?:[rubf]|r[bf]|[bf]r)$/i;
 const CLOSERS: Record<string, string> = { "(": ")", "[": "]", "{": "}" };
-const [TAB, LF, FORM_FEED, CR, SPACE, QUOTE, HASH, APOSTROPHE, BACKSLASH] = [9, 10, 12, 13, 32, 34, 35, 39, 92];
-
-const [OPEN, CLOSE, COMMA, DOT, COLON, EQUALS] = [40, 41, 44, 46, 58, 61];
-const [OPEN_SQUARE, CLOSE_SQUARE, OPEN_CURLY, CLOSE_CURLY] = [91, 93, 123, 125];
-
-const isDigit = (code: number): boolean => code >= 48 && code <= 57;
-const isLetter = (code: number): boolean => ((code | 32) >= 97 && (code | 32) <= 122) || code === 95;
-
-const IN_NAME = Uint8Array.from({ length: 128 }, (_, code) => Number(isLetter(code) || isDigit(code)));
 
 /** Splits source into tokens as Python does, indentation included. */
 export class Tokenizer {
@@ -32,6 +42,7 @@ export class Tokenizer {
   readonly novelties: Novelty[] = [];
   fault: SyntaxFault | undefined;
   readonly brackets: Token[] = [];
+  private readonly codes: Uint8Array;
   private at = 0;
   private last = new Token();
   private count = 0;
@@ -42,6 +53,7 @@ export class Tokenizer {
     private readonly text: string,
     private readonly store: TokenStore,
   ) {
+    this.codes = store.codesOf(text);
     const before = this.last;
     try {
       this.indentation();
@@ -99,12 +111,15 @@ export class Tokenizer {
 
   /** Skips blank lines, and compares the next line's indentation with the open blocks. */
   private indentation(): void {
-    const { text } = this;
-    PLAIN_INDENT.lastIndex = this.at + 1;
-    if (text.charCodeAt(this.at) === LF && PLAIN_INDENT.test(text)) {
-      const width = PLAIN_INDENT.lastIndex - this.at - 1;
-      this.at += width + 1;
-      this.indentTo(width, width);
+    const { text, codes } = this;
+    let line = this.at;
+    while (codes[line] === LF || codes[line] === CR) line++;
+    let first = line;
+    while (codes[first] === SPACE) first++;
+    // Most lines have only spaces before a word.
+    if (ROLES[codes[first] as number] === LETTER) {
+      this.at = first;
+      this.indentTo(first - line, first - line);
       return;
     }
     let wide = 0;
@@ -131,11 +146,11 @@ export class Tokenizer {
 
   private indentTo(wide: number, narrow: number): void {
     const { at, indents } = this;
-    let top = indents[indents.length - 1] ?? [0, 0];
+    let top = indents[indents.length - 1] as [number, number];
     const deeper = wide > top[0];
     while (wide < top[0]) {
       indents.pop();
-      top = indents.at(-1) ?? [0, 0];
+      top = indents[indents.length - 1] as [number, number];
       if (wide > top[0])
         this.fail(
           at,
@@ -156,48 +171,34 @@ export class Tokenizer {
 
   /** Takes a run of the tokens that most code is made of, with no call for each. `next` knows them too. */
   private commonTokens(): void {
-    const { text, store, brackets } = this;
+    const { text, codes, store, brackets } = this;
     const { tokens, words } = store;
-    const { length } = text;
     let { at: start, last, count } = this;
-    // Each looks one character ahead.
-    while (start + 1 < length) {
-      const code = text.charCodeAt(start);
+    for (;;) {
+      let code = codes[start] as number;
+      while (code === SPACE) code = codes[++start] as number;
+      const role = ROLES[code];
       let end = start + 1;
-      if (code === SPACE) {
-        start = end;
-        continue;
-      }
-      let kind: string;
-      let written: string;
-      let opens = false;
-      if ((code >= 97 && code <= 122) || (code >= 65 && code <= 90) || code === 95) {
+      let after = codes[end] as number;
+      let kind = SINGLES[code] as string;
+      let written = kind;
+      if (role === LETTER) {
         let slot = code;
-        let after = 0;
-        for (; end < length; end++) {
-          after = text.charCodeAt(end);
-          if (after > 127 || IN_NAME[after] === 0) break;
+        for (; (ROLES[after] as number) >= LETTER; after = codes[++end] as number)
           slot = (slot * 31 + after) & (WORD_SLOTS - 1);
-        }
         if (after > 127 || after === QUOTE || after === APOSTROPHE) break;
         let word = words[slot] as Word;
         if (word.text.length !== end - start || !text.startsWith(word.text, start))
           word = store.learn(slot, text.slice(start, end));
         kind = word.kind;
         written = word.text;
-      } else if (code === COMMA) kind = written = ",";
-      else if (code === DOT && text.charCodeAt(end) > 57) kind = written = ".";
-      else if ((code === EQUALS || code === COLON) && text.charCodeAt(end) !== EQUALS)
-        kind = written = code === EQUALS ? "=" : ":";
-      else if (code === OPEN || code === OPEN_SQUARE || code === OPEN_CURLY) {
+      } else if (role === MARK) {
+        if (code === DOT ? ROLES[after] !== LETTER : after === EQUALS) break;
+      } else if (role === OPENER) {
         if (brackets.length >= MAX_BRACKETS) break;
-        kind = written = code === OPEN ? "(" : code === OPEN_SQUARE ? "[" : "{";
-        opens = true;
-      } else if (code === CLOSE || code === CLOSE_SQUARE || code === CLOSE_CURLY) {
-        const opener = code === CLOSE ? "(" : code === CLOSE_SQUARE ? "[" : "{";
-        if (brackets.length === 0 || (brackets[brackets.length - 1] as Token).kind !== opener) break;
+      } else if (role === CLOSER) {
+        if (brackets.length === 0 || CLOSERS[(brackets[brackets.length - 1] as Token).kind] !== kind) break;
         brackets.pop();
-        kind = written = code === CLOSE ? ")" : code === CLOSE_SQUARE ? "]" : "}";
       } else if (code === QUOTE || code === APOSTROPHE) {
         PLAIN_STRING.lastIndex = start;
         if (!PLAIN_STRING.test(text)) break;
@@ -213,7 +214,7 @@ export class Tokenizer {
       token.start = start;
       token.end = end;
       last = last.next = token;
-      if (opens) brackets.push(last);
+      if (role === OPENER) brackets.push(last);
       start = end;
     }
     this.last = last;
@@ -222,8 +223,8 @@ export class Tokenizer {
   }
 
   private next(): void {
-    const { text, at } = this;
-    const code = text.charCodeAt(at);
+    const { text, codes, at } = this;
+    const code = codes[at] as number;
     if (code === LF || code === CR) {
       if (this.brackets.length > 0) this.at++;
       else {
@@ -231,10 +232,10 @@ export class Tokenizer {
         this.indentation();
       }
     } else if (code === SPACE || code === TAB || code === FORM_FEED) this.at++;
-    else if (isLetter(code) || code > 127) this.name();
+    else if (ROLES[code] === LETTER || code > 127) this.name();
     else if (code === QUOTE || code === APOSTROPHE) this.string(at, "");
     else if (code === HASH) this.at += this.match(COMMENT).length;
-    else if (isDigit(code) || (code === 46 && isDigit(text.charCodeAt(at + 1)))) this.number();
+    else if (ROLES[code === DOT ? (codes[at + 1] as number) : code] === DIGIT) this.number();
     else if (code === BACKSLASH) {
       this.at = this.afterLineEnd(at + 1);
       if (!/[\r\n]/.test(text.charAt(at + 1)) || this.at >= text.length) {
@@ -277,6 +278,8 @@ export class Tokenizer {
 
   private number(): void {
     const { at } = this;
+    const plain = this.match(PLAIN_NUMBER);
+    if (plain) return void this.push("NUMBER", at, at + plain.length, plain);
     const written = this.match(NUMBER);
     const rest = this.match(AFTER_NUMBER, at + written.length);
     if (rest)

@@ -7,6 +7,8 @@ export interface Home {
   run: Run;
   unit: Unit;
   nonlocals: [Scope, Name][];
+  /** The statement or lambda that the walk is in. */
+  statement: Span | undefined;
 }
 
 export interface Variable extends Binding {
@@ -34,8 +36,6 @@ export interface Context {
   guard: Guard | undefined;
   /** The variables of enclosing comprehensions. */
   shadows: ReadonlyMap<string, Variable> | undefined;
-  /** The statement or lambda that it is in. */
-  statement: Span | undefined;
   /** The definition of its scope. */
   definition: Span | undefined;
 }
@@ -87,7 +87,11 @@ export function findVariable(
   }
 }
 
-export function phasesOf({ home, scope, statement, definition }: Context, guards: () => Guards): readonly Phase[] {
+export function phasesOf(
+  { home, scope, definition }: Context,
+  statement: Span | undefined,
+  guards: () => Guards,
+): readonly Phase[] {
   const { reached } = home.run;
   const whole = definition ? reached.get(definition) : reached.get(home.unit.body?.[0] ?? scope.at);
   if (!whole) return [];

@@ -1,6 +1,6 @@
 // What the walk notes down. Each works out its place only when asked, and is a class because V8 is slow to make and to
 // read an object literal that has a getter.
-import { fitted } from "../../../core/lists.js";
+import { fitted, NONE } from "../../../core/lists.js";
 import type { Assignment, Binding, Block, Guards, Import, Phase, Place, PyModule, Scope, Term, Use } from "../model.js";
 import { childName, resolveName } from "../run/imports.js";
 import type { Attribute, Name, Span } from "../syntax/ast.js";
@@ -10,10 +10,10 @@ import { guardsOf } from "./guards.js";
 const NO_NAMES: ReadonlySet<string> = new Set();
 
 export class WrittenScope implements Scope {
-  uses: Use[] = [];
+  uses: Use[] = NONE;
   readonly bindings = new Map<string, Binding[]>();
-  returns: Scope["returns"] = [];
-  tuples: Term[] = [];
+  returns: Scope["returns"] = NONE;
+  tuples: Term[] = NONE;
   fallsThrough = true;
   generator = false;
   private declared: Set<string> | undefined = undefined;
@@ -33,9 +33,7 @@ export class WrittenScope implements Scope {
 
   /** When all of it has been walked. */
   close(): void {
-    this.uses = fitted(this.uses);
-    this.returns = fitted(this.returns);
-    this.tuples = fitted(this.tuples);
+    if (this.uses.length > 2) this.uses = fitted(this.uses);
   }
 
   addOuter(name: string): void {
@@ -117,6 +115,7 @@ export class TopAssignment implements Assignment {
 export class WrittenImport implements Import {
   readonly scope: Scope;
   readonly block: Block;
+  private readonly statement: Span | undefined;
 
   constructor(
     private readonly context: Context,
@@ -129,6 +128,7 @@ export class WrittenImport implements Import {
   ) {
     this.scope = context.scope;
     this.block = context.block;
+    this.statement = context.home.statement;
   }
 
   get target(): PyModule | undefined {
@@ -147,6 +147,6 @@ export class WrittenImport implements Import {
   }
 
   get phases(): readonly Phase[] {
-    return phasesOf(this.context, () => this.guards);
+    return phasesOf(this.context, this.statement, () => this.guards);
   }
 }

@@ -2,7 +2,15 @@ import { appended, NONE } from "../../../core/lists.js";
 import type { Binding, Block, Call, Guards, Import, Phase, Place, Scope, Term, Use } from "../model.js";
 import { childName, resolveName } from "../run/imports.js";
 import { hiddenName, isBuiltin } from "../run/names.js";
-import { type Attribute, type CallExpr, type Expr, type Name, type Subscript, useOf } from "../syntax/ast.js";
+import {
+  type Attribute,
+  type CallExpr,
+  type Expr,
+  type Name,
+  type Span,
+  type Subscript,
+  useOf,
+} from "../syntax/ast.js";
 import { external, UNKNOWN, type Value } from "../values.js";
 import { type Context, findVariable, type Home, phasesOf, type Variable } from "./context.js";
 import { guardsOf } from "./guards.js";
@@ -70,6 +78,7 @@ export class Chain implements Use {
   private resolved: Resolved | undefined = undefined;
   private prefixes: string[] | undefined = undefined;
   private arguments: Call | undefined = undefined;
+  private readonly statement: Span | undefined;
 
   constructor(
     readonly node: Expr,
@@ -77,7 +86,9 @@ export class Chain implements Use {
     readonly access: Use["access"],
     readonly assigned: Term | undefined,
     readonly discarded: boolean,
-  ) {}
+  ) {
+    this.statement = context.home.statement;
+  }
 
   get scope(): Scope {
     return this.context.scope;
@@ -189,7 +200,7 @@ export class Chain implements Use {
   }
 
   get phases(): readonly Phase[] {
-    return phasesOf(this.context, () => this.guards);
+    return phasesOf(this.context, this.statement, () => this.guards);
   }
 }
 

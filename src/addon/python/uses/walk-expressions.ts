@@ -1,3 +1,4 @@
+import { appended } from "../../../core/lists.js";
 import type { Binding, Scope, Term, Use } from "../model.js";
 import {
   type Comprehension,
@@ -14,9 +15,9 @@ import { Expression } from "./term.js";
 import { Chain } from "./use.js";
 
 /** A spread would be shorter, but takes V8 ten times as long. */
-export function moved(from: Context, guard = from.guard, block = from.block, statement = from.statement): Context {
+export function moved(from: Context, guard = from.guard, block = from.block): Context {
   const { home, scope, shadows, definition } = from;
-  return { home, scope, block, guard, shadows, statement, definition };
+  return { home, scope, block, guard, shadows, definition };
 }
 
 export const guarded = (context: Context, guard: Omit<Guard, "parent">): Context =>
@@ -58,7 +59,7 @@ export function openScope(
   home.run.scopes.set(node, scope);
   const guard = kind === "function" ? { parent: outer.guard, function: scope } : outer.guard;
   const block = { parent: undefined, loop: false, exits: false };
-  const context: Context = { home, scope, block, guard, shadows: undefined, statement: node, definition: node };
+  const context: Context = { home, scope, block, guard, shadows: undefined, definition: node };
   for (const parameter of parameters) {
     if (parameter.default) visit(outer, parameter.default);
     addBinding(context, new NameBinding(context, parameter, parameter.name, "parameter", 0, undefined));
@@ -69,7 +70,8 @@ export function openScope(
 /** Records a name with what follows it, after whatever is evaluated inside it. */
 export function chain(context: Context, node: Expr, access: Use["access"], assigned?: Term, discarded = false): void {
   const call = node.type === "call" ? node : undefined;
-  visitLinks(context, call ? call.callee : node);
+  const tip = call ? call.callee : node;
+  if (tip.type !== "name") visitLinks(context, tip);
   if (call) {
     for (const argument of call.args) visit(context, argument);
     for (const { value } of call.keywords) visit(context, value);
@@ -77,7 +79,7 @@ export function chain(context: Context, node: Expr, access: Use["access"], assig
   const { scope } = context;
   const use = new Chain(node, context, access, assigned, discarded);
   (node as Name).use = use;
-  scope.uses.push(use);
+  scope.uses = appended(scope.uses, use);
   scope.module.uses.push(use);
 }
 
@@ -105,9 +107,11 @@ export function visit(context: Context, node: Expr): void {
       break;
     case "logical": {
       let inner = context;
+      let before: Expr | undefined;
       for (const operand of node.operands) {
+        if (before) inner = given(inner, before, node.operator === "and");
         visit(inner, operand);
-        inner = given(inner, operand, node.operator === "and");
+        before = operand;
       }
       break;
     }
@@ -130,8 +134,14 @@ export function visit(context: Context, node: Expr): void {
     case "list":
     case "set":
       if (node.type === "tuple" && context.scope.kind === "function")
-        context.scope.tuples.push(new Expression(node, context));
+        context.scope.tuples = appended(context.scope.tuples, new Expression(node, context));
       for (const item of node.items) visit(context, item);
+      break;
+    case "compare":
+      for (const operand of node.operands) visit(context, operand);
+      break;
+    case "unary":
+      visit(context, node.value);
       break;
     case "binary":
       visit(context, node.left);
@@ -145,13 +155,17 @@ export function visit(context: Context, node: Expr): void {
 function lambda(outer: Context, node: Lambda): void {
   const inner = openScope(outer, "function", "lambda", node, node, node.parameters);
   inner.shadows = new Map([...(outer.shadows ?? [])].filter(([name]) => !inner.scope.bindings.has(name)));
+  const { home } = outer;
+  const { statement } = home;
+  home.statement = node;
   visit(inner, node.body);
+  home.statement = statement;
   addReturn(inner, node.body, node.body);
 }
 
 export function addReturn(context: Context, node: Span, value: Expr | undefined): void {
-  const { returns, module } = context.scope;
-  returns.push(new Return(module, node, value && new Expression(value, context)));
+  const { scope } = context;
+  scope.returns = appended(scope.returns, new Return(scope.module, node, value && new Expression(value, context)));
 }
 
 function namesIn(target: Expr): Name[] {

@@ -23,9 +23,9 @@ import {
 export function walkModule(run: Run, unit: Unit, module: PyModule, body: readonly Statement[]): void {
   const scope = new WrittenScope("module", "", module, undefined, { start: 0, end: 0 }, []);
   module.scopes.push(scope);
-  const home: Home = { run, unit, nonlocals: [] };
+  const home: Home = { run, unit, nonlocals: [], statement: undefined };
   const block = { parent: undefined, loop: false, exits: false };
-  walk({ home, scope, block, guard: undefined, shadows: undefined, statement: undefined, definition: undefined }, body);
+  walk({ home, scope, block, guard: undefined, shadows: undefined, definition: undefined }, body);
   for (const [inner, name] of home.nonlocals) {
     let owner = inner.parent;
     while (owner && !(owner.kind === "function" && (owner.bindings.has(name.id) || owner.outer.has(name.id))))
@@ -41,13 +41,17 @@ export function walkModule(run: Run, unit: Unit, module: PyModule, body: readonl
 
 /** Walks a block, and says whether it never reaches its end. */
 function walk(start: Context, body: readonly Statement[]): boolean {
-  let { guard } = start;
+  const { home } = start;
+  const around = home.statement;
+  let context = start;
   let exits = false;
   for (const node of body) {
-    const after = statement(moved(start, guard, start.block, node), node);
+    home.statement = node;
+    const after = statement(context, node);
     if (after === true) exits = true;
-    else if (after) guard = after.guard;
+    else if (after) context = after;
   }
+  home.statement = around;
   start.block.exits = exits;
   return exits;
 }
@@ -197,7 +201,7 @@ function conditional(context: Context, node: StatementOf<"if">): Context | boole
     if (!walk(nested(taken), body)) survivors.push(taken);
     else if (survivors.length === 0) after = rest;
   }
-  if (!walk(nested(rest), node.otherwise)) survivors.push(rest);
+  if (node.otherwise.length === 0 || !walk(nested(rest), node.otherwise)) survivors.push(rest);
   return survivors.length === 0 || (survivors.length === 1 ? (survivors[0] ?? after) : after);
 }
 
@@ -209,7 +213,7 @@ function loop(context: Context, node: StatementOf<"for" | "while">): boolean {
     store(inner, node.target, "loop", node.iterable.end, new Expression(node.iterable, context));
   }
   walk(inner, node.body);
-  const otherwise = walk(nested(context), node.otherwise);
+  const otherwise = node.otherwise.length > 0 && walk(nested(context), node.otherwise);
   // A `break` may leave either, but a rule would rather miss that than doubt a loop that always returns.
   return otherwise || (node.type === "while" && (node.test.type === "keyword" || node.test.type === "number"));
 }
