@@ -12,9 +12,10 @@ export function allowTuning(): void {
 
 /**
  * Most runs end within a second or two, so Node 20 is told to optimise only hotter code, and in smaller pieces.
- * No flag that switches a part of the garbage collector may be here: a change during its work can crash the process.
+ * No flag may be here that switches a part of the garbage collector, or that the compiler reads in its own threads:
+ * a change during their work can crash the process.
  */
-const FLAGS = ["--interrupt-budget=150000", "--no-turbo-inlining", "--wasm-tiering-budget=1000000000"];
+const FLAGS = ["--interrupt-budget=150000", "--no-turbo-inlining", "--regexp-tier-up-ticks=0", "--wasm-tiering-budget=1000000000"];
 
 /**
  * Later releases of Node have a cheap middle tier, and other flags.
@@ -47,7 +48,7 @@ export function capYoungGeneration(): void {
   mayCap = false;
 }
 
-/** More would starve them on a busy machine, and a collection waits for its helpers. */
+/** A collection waits for its helpers, so more would cost time on a busy machine: at 10, up to a third. */
 const HELPERS_NICENESS = 5;
 
 /**
