@@ -39,7 +39,7 @@ async function scripts(): Promise<OutputChunk[]> {
     input: { command: "src/cli/main.ts", worker: "src/core/scene-worker.ts" },
     platform: "node",
     resolve: { mainFields: ["module", "main"], symlinks: false },
-    transform: { target: "node20.19", define: { WORKER_FILE: '"cli.cjs"', "import.meta.url": "moduleUrl" } },
+    transform: { target: "node20.19", define: { WORKER_FILE: '"cli.cjs"', "import.meta.filename": "launcherFile" } },
     plugins: [substitutes],
     logLevel: "warn",
   });
@@ -71,7 +71,7 @@ export async function buildCli(): Promise<void> {
   const chunks = await scripts();
   const id = createHash("sha256").update(readFileSync(join(dist, "assets", "build-id")));
   for (const { fileName, code } of chunks) {
-    writeFileSync(join(dist, fileName), `(function (exports, require, module, moduleUrl) {${inAscii(code)}\n})`);
+    writeFileSync(join(dist, fileName), `(function (exports, require, module, launcherFile) {${inAscii(code)}\n})`);
     id.update(code);
   }
   writeFileSync(join(dist, "assets", "build-id"), `${id.digest("hex")}\n`);

@@ -1,6 +1,7 @@
 import { memberOf, type PyClass, type Step } from "../../src/addon/python/lifecycle.js";
 import type { PythonProgram } from "../../src/addon/python/model.js";
 import { textOf } from "../../src/addon/python/values.js";
+import { flatMapped } from "../../src/core/lists.js";
 import { cached, groupBy } from "../../src/core/memo.js";
 
 export interface Registered {
@@ -42,7 +43,7 @@ export const registrationsOf = cached(
 /** The classes that Blender gets to see, or may. The others cannot stop the add-on from loading. */
 export const registeredClasses = cached((python: PythonProgram): Registered[] => {
   const added = registrationsOf(python);
-  return python.classes.flatMap((cls) => {
+  return flatMapped(python.classes, (cls) => {
     const steps = added.get(cls);
     const leaf = cls.subclasses.length === 0;
     const certain = steps?.some((step) => step.certain) === true;

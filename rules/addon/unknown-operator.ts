@@ -3,6 +3,7 @@ import { memberOf } from "../../src/addon/python/lifecycle.js";
 import type { PythonProgram } from "../../src/addon/python/model.js";
 import { where } from "../../src/addon/python/places.js";
 import { isKnown, prefixOf, textOf } from "../../src/addon/python/values.js";
+import { flatMapped } from "../../src/core/lists.js";
 import { groupBy } from "../../src/core/memo.js";
 import { defineRule } from "../../src/core/rule.js";
 import { quote } from "../../src/core/words.js";
@@ -15,15 +16,16 @@ const categoryOf = (idname: string): string => idname.slice(0, idname.indexOf(".
 /** The add-on's operator names, and the known starts of those that cannot be resolved. */
 function ownOperators(python: PythonProgram): { names: Set<string>; starts: string[] } {
   const traced = new Set(python.classes.map(({ scope }) => scope));
-  const values = python.classes.flatMap(
+  const values = flatMapped(
+    python.classes,
     (cls) => (/^(Operator|Macro|undefined)$/.test(`${cls.blenderType}`) && memberOf(cls, "bl_idname")?.value) || [],
   );
-  for (const scope of [...python.modules.values()].flatMap(({ scopes }) => scopes)) {
+  for (const scope of flatMapped([...python.modules.values()], ({ scopes }) => scopes)) {
     const term = scope.kind === "class" && !traced.has(scope) ? scope.bindings.get("bl_idname")?.[0]?.value : undefined;
     if (term) values.push(term.value);
   }
-  const names = new Set(values.flatMap((value) => textOf(value) ?? []));
-  return { names, starts: values.flatMap((value) => (isKnown(value) ? [] : (prefixOf(value) ?? ""))) };
+  const names = new Set(flatMapped(values, (value) => textOf(value) ?? []));
+  return { names, starts: flatMapped(values, (value) => (isKnown(value) ? [] : (prefixOf(value) ?? ""))) };
 }
 
 export default defineRule({

@@ -1,3 +1,4 @@
+import { flatMapped } from "../../src/core/lists.js";
 import { cached, groupBy } from "../../src/core/memo.js";
 import type { Linked } from "../../src/scene/links.js";
 import { midpoint } from "../../src/scene/math.js";
@@ -33,7 +34,7 @@ export const sidedBonesOf = cached((rig: Rig): Sided[] => {
 });
 
 export const pairsOf = cached((rig: Rig): readonly [left: RigBone, right: RigBone][] =>
-  sidedBonesOf(rig).flatMap(({ bone, mark, twin }) => (twin && mark.side === "left" ? [[bone, twin]] : [])),
+  flatMapped(sidedBonesOf(rig), ({ bone, mark, twin }) => (twin && mark.side === "left" ? [[bone, twin]] : [])),
 );
 
 export const centreOf = ({ rest }: RigBone): Vec3 => midpoint(rest.head, rest.tail);

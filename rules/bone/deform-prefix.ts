@@ -1,3 +1,4 @@
+import { flatMapped } from "../../src/core/lists.js";
 import { option } from "../../src/core/option.js";
 import { defineRule } from "../../src/core/rule.js";
 import { quote } from "../../src/core/words.js";
@@ -32,7 +33,7 @@ reports stays quiet here, as do metarigs.
     );
     for (const rig of ownRigsIn(blend)) {
       if (isMetarig(rig) || !rig.bones.some(({ name }) => name.startsWith(prefix))) continue;
-      const faults = rig.bones.flatMap((bone): Fault[] => {
+      const faults = flatMapped(rig.bones, (bone): Fault[] => {
         const named = bone.name.startsWith(prefix);
         if (named === bone.rest.deform || reported.has(bone) || !(named || exclusive)) return [];
         const [fault, help] = named

@@ -1,3 +1,4 @@
+import { flatMapped } from "../../src/core/lists.js";
 import { defineRule } from "../../src/core/rule.js";
 import { quote } from "../../src/core/words.js";
 import {
@@ -65,7 +66,7 @@ every pair does. A rig may face any way: with no feet to go by, left bones at -X
       const usual = conventional ? x : normalised(sum(pairs.map(({ across }) => across)));
       const byFeet = leftByFeet(
         rig,
-        pairs.flatMap(({ left, right }) => [left, right]),
+        flatMapped(pairs, ({ left, right }) => [left, right]),
       );
       const leftward = byFeet ?? usual;
       const swapped = pairs.filter(({ across }) => dot(across, leftward) < -0.7);

@@ -1,3 +1,4 @@
+import { flatMapped } from "../../src/core/lists.js";
 import { defineRule } from "../../src/core/rule.js";
 import { quote } from "../../src/core/words.js";
 import type { Rig, RigBone } from "../../src/scene/rig.js";
@@ -67,7 +68,7 @@ become a note. Generated rigs stay quiet.
     const reported = new Set(feedback.flatMap(([chain, { bone }]) => [chain.bone, bone]));
     const idle = isOn("ik/suffix") ? idleIkBonesIn(blend) : new Set();
     for (const rig of authoredRigsIn(blend)) {
-      const faults = pairsOf(rig).flatMap(([left, right]): Fault[] => {
+      const faults = flatMapped(pairsOf(rig), ([left, right]): Fault[] => {
         if ([left, right].some((bone) => reported.has(bone))) return [];
         // In "eye.L.corner.R" the pair is two corners of one eye.
         const siblings =

@@ -1,3 +1,4 @@
+import { flatMapped } from "../../src/core/lists.js";
 import { defineRule } from "../../src/core/rule.js";
 import { quote } from "../../src/core/words.js";
 import { distance } from "../../src/scene/math.js";
@@ -27,7 +28,7 @@ A bone is reported when it is shorter than a ten-thousandth of its rig, so small
 `,
   check({ blend, report }) {
     for (const rig of authoredRigsIn(blend)) {
-      const faults = rig.bones.flatMap((bone): Fault[] => {
+      const faults = flatMapped(rig.bones, (bone): Fault[] => {
         const length = distance(bone.rest.head, bone.rest.tail);
         if (length > Math.max(DELETED, sizeOf(rig) * INVISIBLE)) return [];
         const fate =

@@ -21,12 +21,14 @@ Rigify feature set may mix in any Rigify type, and are not checked.
 `,
   options: { types: option("Component types that are not part of CloudRig.", (z) => z.array(z.string()), []) },
   check({ blend, options, report }) {
-    const known = [...COMPONENT_TYPES].flatMap(([module, { title }]) => [module, title]);
     for (const { rig, components, legacy } of cloudMetarigsIn(blend)) {
       const unknown = legacy ? [] : components.filter(({ spec, type }) => !spec && !options.types.includes(type));
       for (const [type, group] of groupBy(unknown, (component) => component.type)) {
         const items = group.map(({ bone }) => bone.name);
-        const meant = closest(type, known);
+        const meant = closest(
+          type,
+          [...COMPONENT_TYPES].flatMap(([module, { title }]) => [module, title]),
+        );
         report({
           subject: [rig.name, items[0] ?? ""],
           message: `CloudRig has no component ${quote(type)}, set on ${examples(items)}, so those bones will get no controls.`,

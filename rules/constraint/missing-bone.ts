@@ -1,3 +1,4 @@
+import { flatMapped } from "../../src/core/lists.js";
 import { defineRule } from "../../src/core/rule.js";
 import { quote } from "../../src/core/words.js";
 import { constraintsIn, isTemplate, targetsOf } from "../../src/scene/constraints.js";
@@ -23,7 +24,7 @@ of an override. Custom spaces and Hook modifiers count as targets. IK has its ow
 constraints stay quiet, and on a muted constraint the finding is a note.
 `,
   check({ blend, report }) {
-    const constraints = constraintsIn(blend).flatMap((placed): Fault[] => {
+    const constraints = flatMapped(constraintsIn(blend), (placed): Fault[] => {
       const { rig, bone, boneName, constraint } = placed;
       if (isTemplate(placed)) return [];
       if (rig && boneName !== undefined && !bone) {
@@ -33,9 +34,9 @@ constraints stay quiet, and on a muted constraint the finding is a note.
         return [{ ...atConstraint(placed), cause: `${rig.name}/${boneName}`, message, help }];
       }
       const targets = constraint.ik ? [] : targetsOf(constraint);
-      return targets.flatMap((target) => missingBoneFault(blend, placed, target, "targets"));
+      return flatMapped(targets, (target) => missingBoneFault(blend, placed, target, "targets"));
     });
-    const hooks = blend.scene.objects.flatMap((object) =>
+    const hooks = flatMapped(blend.scene.objects, (object) =>
       (object.overrides ? [] : object.modifiers).flatMap(({ name, object: ref, subtarget }): Fault[] => {
         const rig = subtarget ? rigAt(blend, ref) : undefined;
         if (!rig || !subtarget || rig.bone(subtarget)) return [];

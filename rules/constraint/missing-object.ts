@@ -1,3 +1,4 @@
+import { flatMapped } from "../../src/core/lists.js";
 import { defineRule } from "../../src/core/rule.js";
 import { constraintsIn } from "../../src/scene/constraints.js";
 import type { Constraint } from "../../src/scene/scene.js";
@@ -31,7 +32,7 @@ filled in is a warning, and a muted one is a note. IK, Pivot, and Action on Eval
 as do a metarig's constraints, and a Child Of that waits at zero influence for an animator to fill it in.
 `,
   check({ blend, report }) {
-    const faults = constraintsIn(blend).flatMap((placed): Fault[] => {
+    const faults = flatMapped(constraintsIn(blend), (placed): Fault[] => {
       const { constraint, object } = placed;
       const lack = lackOf(constraint);
       if (!lack || !isLive(placed) || !object.inScene) return [];

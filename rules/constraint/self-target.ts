@@ -1,3 +1,4 @@
+import { flatMapped } from "../../src/core/lists.js";
 import { defineRule } from "../../src/core/rule.js";
 import { constraintsIn, isSelf, type Placed } from "../../src/scene/constraints.js";
 import { type Fault, reportFaults } from "../_rig/gather.js";
@@ -34,7 +35,7 @@ A custom space may be the owner itself. IK has its own rules, and a metarig's co
 constraint the finding is a note.
 `,
   check({ blend, report }) {
-    const faults = constraintsIn(blend).flatMap((placed): Fault[] => {
+    const faults = flatMapped(constraintsIn(blend), (placed): Fault[] => {
       const fault = isLive(placed) ? faultOf(placed) : undefined;
       if (!fault) return [];
       const message = `${nameOf(placed)} ${fault}, so Blender disables it.`;

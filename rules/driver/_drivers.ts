@@ -1,3 +1,4 @@
+import { flatMapped } from "../../src/core/lists.js";
 import { cached } from "../../src/core/memo.js";
 import { quote } from "../../src/core/words.js";
 import { isListed, LISTS, type Owner, ownersIn } from "../../src/scene/animated.js";
@@ -36,7 +37,7 @@ export const driversIn = cached((blend: Linked): Driven[] => {
     rigsIn(blend).flatMap((rig) => (isMetarig(rig) ? [rig.object, rig.armature] : [])),
   );
   const overriddenKeys = new Set(blend.scene.meshes.map(({ overrides, shapeKeys }) => overrides && shapeKeys?.name));
-  return ownersIn(blend).flatMap((owner) => {
+  return flatMapped(ownersIn(blend), (owner) => {
     const { ref, block, name } = owner;
     if (templates.has(block) || (ref.type === "KEY" && overriddenKeys.has(ref.name))) return [];
     return (block.animation?.drivers ?? [])
@@ -57,7 +58,7 @@ export function atDriver({ owner, driver }: Driven): Pick<Fault, "object" | "pat
 export const nameOfDriver = ({ owner, driver }: Driven): string => `driver of ${driver.path} on ${quote(owner.name)}`;
 
 function gapsOf(blend: Linked, { type, targets }: DriverVariable): Gap[] {
-  return targets.flatMap(({ id, path, bone, hasFallback }) => {
+  return flatMapped(targets, ({ id, path, bone, hasFallback }) => {
     if (!id || type === "CONTEXT_PROP") return [];
     if (type === "SINGLE_PROP") return (!hasFallback && gapIn(blend, id, path)) || [];
     // The bone's name stays behind when the target changes to another kind of object.
@@ -90,7 +91,7 @@ export function gapFaults(blend: Linked, ...kinds: Gap["kind"][]): Fault[] {
         },
       ];
     }
-    return driven.driver.variables.flatMap((variable, index) =>
+    return flatMapped(driven.driver.variables, (variable, index) =>
       (gaps[index] ?? [])
         .filter(({ kind }) => kinds.includes(kind))
         .map((gap) => ({

@@ -1,3 +1,4 @@
+import { flatMapped } from "../../src/core/lists.js";
 import { groupBy } from "../../src/core/memo.js";
 import { defineRule } from "../../src/core/rule.js";
 import { examples, quote } from "../../src/core/words.js";
@@ -11,7 +12,7 @@ function clashesFor(target: Target, rig: Rig, objects: string[]): { target: Targ
   // Godot keeps dots in bone names, and not in node names.
   const objectKey = (name: string): string => keyOf(target === "godot" ? name.replace(/[.@"%]/g, "_") : name);
   const taken = new Map(objects.map((name) => [objectKey(name), `the object ${quote(name)}`]));
-  return rig.bones.flatMap(({ name }) => {
+  return flatMapped(rig.bones, ({ name }) => {
     const other = taken.get(keyOf(name));
     if (other) return [{ target, bone: name, other }];
     taken.set(keyOf(name), `the bone ${quote(name)}`);

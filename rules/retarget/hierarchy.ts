@@ -1,3 +1,4 @@
+import { flatMapped } from "../../src/core/lists.js";
 import { defineRule } from "../../src/core/rule.js";
 import { examples, quote } from "../../src/core/words.js";
 import type { Rig, RigBone } from "../../src/scene/rig.js";
@@ -8,7 +9,7 @@ import boneMap from "./bone-map.js";
 
 /** Bones whose place in the hierarchy says nothing about what they follow. */
 function controlsOf(rig: Rig): Set<RigBone> {
-  const constraints = rig.bones.flatMap(({ pose }) => pose?.constraints ?? []);
+  const constraints = flatMapped(rig.bones, ({ pose }) => pose?.constraints ?? []);
   const targets = new Set(constraints.flatMap((constraint) => constraint.targets.map(({ subtarget }) => subtarget)));
   const controls = new Set<RigBone>();
   for (const bone of rig.bones) {

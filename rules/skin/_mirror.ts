@@ -1,3 +1,4 @@
+import { flatMapped } from "../../src/core/lists.js";
 import { dot, IDENTITY, inverse, length, midpoint, subtract, transformDirection } from "../../src/scene/math.js";
 import type { RigBone } from "../../src/scene/rig.js";
 import type { Modifier, Vec3 } from "../../src/scene/scene.js";
@@ -24,7 +25,7 @@ export function mirroredGroups(skin: Weighted): MirroredGroup[] {
   const [rig] = skin.rigs;
   const toMesh = inverse(meshToRig(skin, rig)) ?? IDENTITY;
   const centre = ({ rest }: RigBone): Vec3 => midpoint(rest.head, rest.tail);
-  return skin.groups.flatMap(({ name, weighted, bone }) => {
+  return flatMapped(skin.groups, ({ name, weighted, bone }) => {
     const twin = rig.bone(flipName(name));
     if (weighted === 0 || !bone?.rest.deform || !twin?.rest.deform || twin === bone) return [];
     const across = transformDirection(toMesh, subtract(centre(twin), centre(bone)));

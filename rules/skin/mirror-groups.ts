@@ -1,3 +1,4 @@
+import { lazy } from "../../src/core/memo.js";
 import { defineRule } from "../../src/core/rule.js";
 import { examples, quote } from "../../src/core/words.js";
 import { weightedIn } from "./_groups.js";
@@ -21,12 +22,12 @@ does not change sides.
     for (const skin of weightedIn(blend)) {
       const object = skin.object.name;
       // A misspelt opposite group is reported as such.
-      const present = new Set(
-        skin.groups.flatMap(({ name, meant, weighted }) => [name, weighted ? meant?.name : name]),
+      const present = lazy(
+        () => new Set(skin.groups.flatMap(({ name, meant, weighted }) => [name, weighted ? meant?.name : name])),
       );
       const mirrored = mirroredGroups(skin).filter(({ mirror }) => !comesAfterArmature(skin, mirror));
       const unflipped = mirrored.filter(({ mirror }) => !mirror.mirror?.vertexGroups);
-      const faulty = unflipped.length > 0 ? unflipped : mirrored.filter(({ twin }) => !present.has(twin.name));
+      const faulty = unflipped.length > 0 ? unflipped : mirrored.filter(({ twin }) => !present().has(twin.name));
       const [first] = faulty;
       if (!first) continue;
       const items = [...new Set(faulty.map(({ twin }) => twin.name))];

@@ -1,3 +1,4 @@
+import { flatMapped } from "../../src/core/lists.js";
 import { groupBy, lazy } from "../../src/core/memo.js";
 import { option } from "../../src/core/option.js";
 import { defineRule } from "../../src/core/rule.js";
@@ -16,8 +17,8 @@ const HELPER_NAME =
 
 /** Bones that have a job other than deforming. */
 function helpersIn(blend: Linked): Set<RigBone | undefined> {
-  const targets = constraintsIn(blend).flatMap(({ constraint }) => targetsOf(constraint));
-  const carried = blend.scene.objects.flatMap(({ parent, parentType, parentBone, modifiers }) => [
+  const targets = flatMapped(constraintsIn(blend), ({ constraint }) => targetsOf(constraint));
+  const carried = flatMapped(blend.scene.objects, ({ parent, parentType, parentBone, modifiers }) => [
     ...(parentType === "BONE" ? [{ object: parent, subtarget: parentBone }] : []),
     ...modifiers.map(({ object, subtarget = "" }) => ({ object, subtarget })),
   ]);
@@ -40,7 +41,7 @@ function claimedBy(blend: Linked, skin: Weighted, explain: boolean): string[] {
     const [nearest] = nearestBones(skin, held);
     return nearest && nearest.share > 0.4 ? [nearest.bone.name] : [];
   });
-  const all = [...names, ...covered, ...groups.flatMap(({ meant }) => meant?.name ?? [])];
+  const all = [...names, ...covered, ...flatMapped(groups, ({ meant }) => meant?.name ?? [])];
   return mirrorsOf(object).length > 0 ? [...all, ...all.map(flipName)] : all;
 }
 
@@ -66,7 +67,7 @@ of the character, and the finding is a note, as it is for a character made of ri
     const skins = new Map(weightedIn(blend).map((skin) => [skin.object, skin]));
     if (skins.size === 0) return;
     const helpers = lazy(() => helpersIn(blend));
-    const users = blend.scene.objects.flatMap((object) => {
+    const users = flatMapped(blend.scene.objects, (object) => {
       const rigs = [...bindingsOf(blend, object).map(({ rig }) => rig), rigAt(blend, object.parent)];
       return [...new Set(rigs)].flatMap((rig): { rig: Rig; object: SceneObject }[] => (rig ? [{ rig, object }] : []));
     });

@@ -3,7 +3,6 @@
 // It is CommonJS because Node takes longer to start an ES module.
 const fs = require("node:fs") as typeof import("node:fs");
 const { join } = require("node:path") as typeof import("node:path");
-const { pathToFileURL } = require("node:url") as typeof import("node:url");
 const { Script } = require("node:vm") as typeof import("node:vm");
 
 /** Bytecode fits one build of Node alone. Any other compiles the source as usual. */
@@ -13,7 +12,6 @@ const STORED_WHOLE = /cli-(addons|container|rigs)-/;
 /** Each takes Node a millisecond or two to load, and most runs call few of them. */
 const ON_DEMAND = /^(node:)?(child_process|crypto|fs\/promises|module|os|v8|worker_threads)$/;
 
-const moduleUrl = pathToFileURL(__filename).href;
 const loaded = new Map<string, { exports: unknown }>();
 
 function load(name: string): unknown {
@@ -23,7 +21,7 @@ function load(name: string): unknown {
   if (!module) {
     module = { exports: {} };
     loaded.set(name, module);
-    compile(name).runInThisContext()(module.exports, load, module, moduleUrl);
+    compile(name).runInThisContext()(module.exports, load, module, __filename);
   }
   return module.exports;
 }

@@ -1,7 +1,6 @@
 import { existsSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
-import { fileURLToPath } from "node:url";
 
 /** Files that ship beside the code, by name, with where the build copies each from. */
 export const ASSETS = {
@@ -13,13 +12,13 @@ export const ASSETS = {
 
 export type AssetName = keyof typeof ASSETS;
 
-const here = dirname(fileURLToPath(import.meta.url));
+const here = dirname(import.meta.filename);
 
 /** Where an asset is in a checkout. */
 export function assetSource(name: AssetName): string {
   const source: string = ASSETS[name];
   return source.startsWith("npm:")
-    ? createRequire(import.meta.url).resolve(source.slice(4))
+    ? createRequire(import.meta.filename).resolve(source.slice(4))
     : join(here, "../..", source);
 }
 

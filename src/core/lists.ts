@@ -23,3 +23,14 @@ export function joined<T>(lists: readonly (readonly T[])[]): T[] {
   for (let from = 0; from < lists.length; from += AT_ONCE) all = all.concat(...lists.slice(from, from + AT_ONCE));
   return all;
 }
+
+/** As `flatMap`, for lists of bones and the like: V8's own leaves compiled code for each item. */
+export function flatMapped<T, U>(items: readonly T[], map: (item: T, index: number) => U | readonly U[]): U[] {
+  const all: U[] = [];
+  for (let index = 0; index < items.length; index++) {
+    const made = map(items[index] as T, index);
+    if (!Array.isArray(made)) all.push(made as U);
+    else for (let at = 0; at < made.length; at++) all.push(made[at]);
+  }
+  return all;
+}

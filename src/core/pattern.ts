@@ -4,7 +4,7 @@ import { assetPath } from "./assets.js";
 import { lazy } from "./memo.js";
 
 // Few projects have patterns, and rules cannot await, so the engine ships as a file to require on first use.
-const engine = lazy((): typeof RE2JS => createRequire(import.meta.url)(assetPath("re2js.cjs")).RE2JS);
+const engine = lazy((): typeof RE2JS => createRequire(import.meta.filename)(assetPath("re2js.cjs")).RE2JS);
 
 const compiled = new Map<string, RE2JS>();
 const MAX_REMEMBERED = 1000;

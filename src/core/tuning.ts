@@ -15,7 +15,12 @@ export function allowTuning(): void {
  * No flag may be here that switches a part of the garbage collector, or that the compiler reads in its own threads:
  * a change during their work can crash the process.
  */
-const FLAGS = ["--interrupt-budget=150000", "--no-turbo-inlining", "--regexp-tier-up-ticks=0", "--wasm-tiering-budget=1000000000"];
+const FLAGS = [
+  "--interrupt-budget=150000",
+  "--no-turbo-inlining",
+  "--regexp-tier-up-ticks=0",
+  "--wasm-tiering-budget=1000000000",
+];
 
 /**
  * Later releases of Node have a cheap middle tier, and other flags.

@@ -1,5 +1,5 @@
 import type { Finding } from "../core/finding.js";
-import { groupBy } from "../core/memo.js";
+import { groupBy, lazy } from "../core/memo.js";
 import { type Report, tally } from "../core/report.js";
 import { count } from "../core/words.js";
 import { terminalText } from "./escape.js";
@@ -12,9 +12,13 @@ export interface Terminal {
   width?: number;
 }
 
-const WIDE =
-  /[\p{Script=Han}\p{Script=Hiragana}\p{Script=Katakana}\p{Script=Hangul}\u3000-\u303f\uff01-\uff60\p{Emoji_Presentation}]/gu;
-const columnsOf = (text: string): number => [...text.replace(/\p{M}/gu, "").replace(WIDE, "  ")].length;
+// Making one of these patterns takes longer than writing most reports.
+const wide = lazy(
+  () =>
+    /[\p{Script=Han}\p{Script=Hiragana}\p{Script=Katakana}\p{Script=Hangul}\u3000-\u303f\uff01-\uff60\p{Emoji_Presentation}]/gu,
+);
+const columnsOf = (text: string): number =>
+  /^[ -~]*$/.test(text) ? text.length : [...text.replace(/\p{M}/gu, "").replace(wide(), "  ")].length;
 
 export function wrap(text: string, indent: string, width = Infinity): string[] {
   if (text.length * 2 + indent.length <= width) return [indent + text];

@@ -1,3 +1,4 @@
+import { flatMapped } from "../core/lists.js";
 import { cached, groupBy } from "../core/memo.js";
 import type { Linked } from "./links.js";
 import { byName, type Found, resolve } from "./rig.js";
@@ -33,7 +34,7 @@ export const ownersIn = cached(({ scene }: Linked): Owner[] => {
   const lists = Object.entries(LISTS).map(([type, list]): [string, DataBlock[]] => [type, scene[list]]);
   const others = (scene.otherDriven ?? []).map((block): [string, DataBlock[]] => [block.type, [block]]);
   lists.push(["SCENE", scene.stages]);
-  return [...lists, ...others].flatMap(([type, blocks]) =>
+  return flatMapped([...lists, ...others], ([type, blocks]) =>
     blocks.map((block) => {
       const ref = { type, name: block.name };
       return { name: users.get(keyOf(ref)) ?? block.name, ref, block };

@@ -1,4 +1,4 @@
-import { appended } from "../core/lists.js";
+import { appended, flatMapped } from "../core/lists.js";
 import { cached, memoise } from "../core/memo.js";
 import { homeOf, type Linked } from "./links.js";
 import { boundsOf, longestSide } from "./math.js";
@@ -135,7 +135,7 @@ export interface Skin {
 }
 
 export function bindingsOf(blend: Linked, object: SceneObject): Binding[] {
-  const bindings: Binding[] = object.modifiers.flatMap((modifier) =>
+  const bindings: Binding[] = flatMapped(object.modifiers, (modifier) =>
     modifier.type === "ARMATURE" && modifier.object
       ? [{ target: modifier.object, rig: rigAt(blend, modifier.object), modifier }]
       : [],

@@ -105,7 +105,7 @@ export async function readPython(
   // Names are resolved in source order, so that each variable finds the one before it ready.
   const index = groupBy(uses, ({ name }) => name);
   const names = [...index.keys()];
-  const named = (wanted: readonly string[]): Use[] => wanted.flatMap((name) => index.get(name) ?? []);
+  const named = (wanted: readonly string[]): Use[] => joined(wanted.map((name) => index.get(name) ?? []));
   return {
     modules,
     entry,

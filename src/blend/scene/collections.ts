@@ -1,3 +1,4 @@
+import { flatMapped } from "../../core/lists.js";
 import type { Collection } from "../../scene/scene.js";
 import type { IdBlock } from "../sdna/file.js";
 import type { Struct } from "../sdna/struct.js";
@@ -5,7 +6,8 @@ import { refOfType } from "./refs.js";
 
 /** The objects and collections that are directly inside a collection or a scene. */
 export function membersOf(owner: Struct): IdBlock[] {
-  const ids = (from: Struct, list: string, field: string) => from.list(list).flatMap((link) => link.id(field) ?? []);
+  const ids = (from: Struct, list: string, field: string) =>
+    flatMapped(from.list(list), (link) => link.id(field) ?? []);
   // Before Blender 2.80 a scene listed its objects itself.
   if (owner.has("base") && !owner.file.since(280)) return ids(owner, "base", "object");
   const collection = owner.follow("master_collection") ?? owner;
@@ -13,7 +15,7 @@ export function membersOf(owner: Struct): IdBlock[] {
 }
 
 export function collectionOf(id: IdBlock, members: readonly IdBlock[]): Collection {
-  const refs = (code: string) => members.flatMap((member) => refOfType(member, code) ?? []);
+  const refs = (code: string) => flatMapped(members, (member) => refOfType(member, code) ?? []);
   return { name: id.name, objects: refs("OB"), children: refs("GR") };
 }
 

@@ -1,3 +1,4 @@
+import { flatMapped } from "../../../core/lists.js";
 import type { Use } from "../model.js";
 
 /** The syntax tree, close to that of Python's `ast` module. Offsets count UTF-16 units. */
@@ -204,7 +205,7 @@ export function childrenOf(node: Expr): Expr[] {
     case "logical":
       return node.operands;
     case "fstring":
-      return node.parts.flatMap((part) => (typeof part === "string" ? [] : part.value));
+      return flatMapped(node.parts, (part) => (typeof part === "string" ? [] : part.value));
     case "tuple":
     case "list":
     case "set":

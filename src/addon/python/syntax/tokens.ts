@@ -22,7 +22,6 @@ import { MAX_BRACKETS, MAX_INDENTS, type Novelty, SyntaxFault } from "./fault.js
 import { KEYWORDS, Token, type TokenStore, WORD_SLOTS, type Word } from "./token-store.js";
 
 const ASCII_NAME = /\w+/y;
-const NAME = /[_\p{XID_Start}]\p{XID_Continue}*/uy;
 const NUMBER =
   /0x(?:_?[\da-f])+|0o(?:_?[0-7])+|0b(?:_?[01])+|(?:\d(?:_?\d)*(?:\.(?:\d(?:_?\d)*)?)?|\.\d(?:_?\d)*)(?:e[-+]?\d(?:_?\d)*)?j?/iy;
 const PLAIN_NUMBER = /(?:0|[1-9]\d*)(?:\.\d+)?(?![\w.])/y;
@@ -254,7 +253,7 @@ export class Tokenizer {
     let written = this.match(ASCII_NAME);
     let name = written;
     if (this.text.charCodeAt(start + written.length) > 127) {
-      written = this.match(NAME) || this.strayCharacter();
+      written = this.match(/[_\p{XID_Start}]\p{XID_Continue}*/uy) || this.strayCharacter();
       name = written.normalize("NFKC");
     }
     const end = start + written.length;
