@@ -77,3 +77,11 @@ it("diffs two files", () => {
   });
   expect(dir.json(["diff", "a.blend", "a.blend"]).changes).toEqual([]);
 });
+
+it.each([["--help"], ["-h"], ["help"], ["--no-cache", "--help"]])("lists every command for %s", (...args) => {
+  const listed = project()
+    .run(args)
+    .stdout.split("Commands:")[1]
+    .match(/(?<=^ {2})[a-z-]+/gm);
+  expect(listed).toEqual(["check", "commit-msg", "inspect", "diff", "fix", "rules", "explain", "init", "help"]);
+});

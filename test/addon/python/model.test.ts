@@ -61,6 +61,12 @@ it("tells which phases reach a use, through calls", async () => {
   expect(phases).toMatchObject({ a: ["register", "unregister"], b: [], c: ["import"] });
 });
 
+it("gives a use the phases of its own statement, also after an inner block or a lambda", async () => {
+  const { uses } = await read("if False:\n    a\nelif b:\n    pass\nheld = (lambda: c, d)\n");
+  const phases = Object.fromEntries(uses.map((use) => [use.name, use.phases]));
+  expect(phases).toEqual({ a: [], b: ["import"], c: [], d: ["import"] });
+});
+
 it("tells which modules are loaded", async () => {
   const { modules } = await read("from . import a\ndef f():\n  from . import b", {
     "a.py": "",

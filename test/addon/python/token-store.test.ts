@@ -24,3 +24,16 @@ it("keeps names and keywords apart when there are more of them than slots", () =
   const { body } = parse(names.map((name) => `del ${name}\n`).join(""));
   expect(body.map(({ type, values }) => `${type} ${values[0].id}`)).toEqual(names.map((name) => `del ${name}`));
 });
+
+it("reads a short module after a long one with nothing of that one in it", () => {
+  const store = new TokenStore();
+  for (const text of ["a", "a.b", "a =  1  ", "a = 1.5", "é = '骨😀'; b", "a\r\n\r\nb"]) {
+    parse("x".repeat(100), store);
+    expect(parse(text, store)).toEqual(parse(text));
+  }
+});
+
+it("does not take a letter for the ASCII character that has its low byte", () => {
+  // U+0128 and U+013D end in the bytes of "(" and "=".
+  expect(parse("aĨĽ = '😀'; b").body).toMatchObject([{ targets: [{ id: "aĨĽ" }] }, { value: { id: "b", start: 12 } }]);
+});
