@@ -12,7 +12,7 @@ export interface Terminal {
   width?: number;
 }
 
-// Making one of these patterns takes longer than writing most reports.
+// V8 looks up the scripts as soon as it makes the pattern, and most reports are plain ASCII.
 const wide = lazy(
   () =>
     /[\p{Script=Han}\p{Script=Hiragana}\p{Script=Katakana}\p{Script=Hangul}\u3000-\u303f\uff01-\uff60\p{Emoji_Presentation}]/gu,
