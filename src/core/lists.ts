@@ -14,15 +14,8 @@ export function appended<T>(list: T[], item: T): T[] {
   return list;
 }
 
-/** A call takes only so many arguments. */
-const AT_ONCE = 10_000;
-
-/** As `flat`, which takes many times as long for each item. */
-export function joined<T>(lists: readonly (readonly T[])[]): T[] {
-  let all: T[] = [];
-  for (let from = 0; from < lists.length; from += AT_ONCE) all = all.concat(...lists.slice(from, from + AT_ONCE));
-  return all;
-}
+/** As `fitted`, for a list that `appended` made. A short one has no room to spare. */
+export const finished = <T>(list: T[]): T[] => (list.length > 2 ? fitted(list) : list);
 
 /** As `flatMap`, for lists of bones and the like: V8's own leaves compiled code for each item. */
 export function flatMapped<T, U>(items: readonly T[], map: (item: T, index: number) => U | readonly U[]): U[] {

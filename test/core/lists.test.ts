@@ -1,9 +1,9 @@
 import { expect, it } from "vitest";
-import { flatMapped, joined } from "../../src/core/lists.js";
+import { flatMapped } from "../../src/core/lists.js";
 
 it("joins more lists than one call takes arguments, one level deep", () => {
   const lists = Array.from({ length: 200_000 }, (_, n) => (n % 50 ? [] : [n, [n]]));
-  expect(joined(lists)).toEqual(lists.flat());
+  expect(flatMapped(lists, (list) => list)).toEqual(lists.flat());
 });
 
 it("maps as flatMap does", () => {

@@ -1,4 +1,4 @@
-import { joined } from "../../core/lists.js";
+import { flatMapped } from "../../core/lists.js";
 import { groupBy } from "../../core/memo.js";
 import { type Lifecycle, UNNAMED } from "./lifecycle.js";
 import type { PyModule, PythonOptions, PythonProgram, SourceFault, Use, VersionRange } from "./model.js";
@@ -101,11 +101,11 @@ export async function readPython(
   run.tokens.release();
 
   const loaded = [...modules.values()].filter((module) => module.loaded !== "never");
-  const uses = joined(loaded.map((module) => module.uses));
+  const uses = flatMapped(loaded, (module) => module.uses);
   // Names are resolved in source order, so that each variable finds the one before it ready.
   const index = groupBy(uses, ({ name }) => name);
   const names = [...index.keys()];
-  const named = (wanted: readonly string[]): Use[] => joined(wanted.map((name) => index.get(name) ?? []));
+  const named = (wanted: readonly string[]): Use[] => flatMapped(wanted, (name) => index.get(name) ?? []);
   return {
     modules,
     entry,

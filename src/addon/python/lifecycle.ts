@@ -61,8 +61,6 @@ interface Moment {
   readonly at: Place;
   /** It happens whenever the add-on is enabled or disabled. */
   certain: boolean;
-  /** A `try` around it would swallow its exception. */
-  caught: boolean;
   /** It is under a test of Blender's version. */
   versioned: boolean;
 }
@@ -76,6 +74,8 @@ export interface Step extends Moment {
   /** The class, property, function or item. */
   value: Value;
   call?: Invocation;
+  /** A `try` around it would swallow its exception. */
+  caught: boolean;
 }
 
 /** An exception that loading raises. */

@@ -61,7 +61,7 @@ export function resolveAnnotations(run: Run, cls: PyClass, required: boolean): v
         run.handlers.pop();
       }
       if (!missing || !required || !run.phase || base.strays.includes(member)) continue;
-      const moment = { phase: run.phase, certain: run.doubt === 0, caught: false, versioned: run.versioned > 0 };
+      const moment = { phase: run.phase, certain: run.doubt === 0, versioned: run.versioned > 0 };
       run.lifecycle.failures.push({
         cause: "annotation",
         name: member.name,

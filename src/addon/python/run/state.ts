@@ -188,19 +188,23 @@ export class Run {
 
   record(site: Site, step: Pick<Step, "action" | "resource" | "where" | "value" | "call">): void {
     if (!this.phase) return;
-    const caught = this.handlers.some((names) => names.length > 0);
+    const caught = this.isCaught(undefined);
     this.lifecycle.steps.push(new TracedStep(site, step, this.phase, this.doubt === 0, caught, this.isVersioned(site)));
   }
 
   /** Raises an exception if something catches it. Otherwise it is recorded, and the trace goes on to find more. */
   fail(site: Site, exception: string, failure: Pick<Failure, "cause" | "name" | "detail" | "circular">): Value {
-    if (this.handlers.some((names) => catches(names, exception))) throw new Raised(exception);
+    if (this.isCaught(exception)) throw new Raised(exception);
     const { phase } = this;
     if (!phase) return UNKNOWN;
     const at = site.frame.module.place(site.node.start, site.node.end);
-    const moment = { phase, at, certain: this.doubt === 0, caught: false, versioned: this.isVersioned(site) };
+    const moment = { phase, at, certain: this.doubt === 0, versioned: this.isVersioned(site) };
     this.lifecycle.failures.push({ ...failure, ...moment });
     return UNKNOWN;
+  }
+
+  private isCaught(exception: string | undefined): boolean {
+    return this.handlers.some((names) => catches(names, exception));
   }
 
   private isVersioned({ frame }: Site): boolean {

@@ -1,4 +1,4 @@
-import { appended, fitted } from "../../../core/lists.js";
+import { appended, finished } from "../../../core/lists.js";
 import type { Clause, Comprehension, Expr, Field } from "./ast.js";
 import type { Cursor } from "./cursor.js";
 import { alone, disjunction, expression, loopTarget, named, starred, yieldOrExpressions } from "./expressions.js";
@@ -80,7 +80,7 @@ function display(c: Cursor, type: "tuple" | "list" | "set", start: number, first
   if (startsClause(c)) return close(c, comprehension(c, type === "tuple" ? "generator" : type, start, first), closer);
   let items = [first];
   while (c.goesOn(closer)) items = appended(items, starred(c, named));
-  return { type, items: items.length > 2 ? fitted(items) : items, start, end: c.end };
+  return { type, items: finished(items), start, end: c.end };
 }
 
 function parenthesized(c: Cursor): Expr {

@@ -1,4 +1,4 @@
-import { appended, fitted, NONE } from "../../../core/lists.js";
+import { appended, finished, NONE } from "../../../core/lists.js";
 import type { Expr, Keyword, Parameter, Span } from "./ast.js";
 import { comprehension, startsClause } from "./atoms.js";
 import type { Cursor } from "./cursor.js";
@@ -62,11 +62,11 @@ const misplaced = (c: Cursor): never =>
 /** The parameters of a function or lambda, up to and with `closer`. */
 export function parameters(c: Cursor, closer: ")" | ":"): Parameter[] {
   let list: Parameter[] = NONE;
-  let last: Parameter | undefined;
   let star = false;
   let slash = false;
   let bare = false;
   for (let more = !c.accept(closer); more; more = c.goesOn(closer)) {
+    const last = list.at(-1);
     const mark = c.token.kind;
     if (last?.kind === "keywords" || (star && (mark === "*" || mark === "/")) || (mark === "/" && (slash || !last)))
       misplaced(c);
@@ -93,13 +93,12 @@ export function parameters(c: Cursor, closer: ")" | ":"): Parameter[] {
         "Move it forward, or give it a default.",
       );
     }
-    last = { name: name.text, kind, default: value, annotation, start: name.start, end: name.end };
-    list = appended(list, last);
+    list = appended(list, { name: name.text, kind, default: value, annotation, start: name.start, end: name.end });
   }
   if (bare) misplaced(c);
   const twice = repeatedIn(list);
   if (twice) c.fail(twice, `the parameter "${twice.name}" is named twice`, "Rename one.");
-  return list.length > 2 ? fitted(list) : list;
+  return finished(list);
 }
 
 /** Skips `[T, *Ts, **P]` after the name of a function, class or type. */

@@ -1,6 +1,6 @@
 // What the walk notes down. Each works out its place only when asked, and is a class because V8 is slow to make and to
 // read an object literal that has a getter.
-import { fitted, NONE } from "../../../core/lists.js";
+import { finished, NONE } from "../../../core/lists.js";
 import type { Assignment, Binding, Block, Guards, Import, Phase, Place, PyModule, Scope, Term, Use } from "../model.js";
 import { childName, resolveName } from "../run/imports.js";
 import type { Attribute, Name, Span } from "../syntax/ast.js";
@@ -33,7 +33,7 @@ export class WrittenScope implements Scope {
 
   /** When all of it has been walked. */
   close(): void {
-    if (this.uses.length > 2) this.uses = fitted(this.uses);
+    this.uses = finished(this.uses);
   }
 
   addOuter(name: string): void {
