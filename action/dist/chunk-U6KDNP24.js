@@ -1,5 +1,5 @@
 import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);
-import{fitted}from"./chunk-KFXVA4GX.js";import{remembering}from"./chunk-5PEKWSCV.js";var STEP=/\.?([A-Za-z_]\w*)|\["((?:[^"\\]|\\.)*)"\]|\[(-?\d+)\]/sy,ESCAPES={n:`
+import{fitted}from"./chunk-YH3PTV54.js";import{remembering}from"./chunk-5PEKWSCV.js";var STEP=/\.?([A-Za-z_]\w*)|\["((?:[^"\\]|\\.)*)"\]|\[(-?\d+)\]/sy,ESCAPES={n:`
 `,t:"	",r:"\r",a:"\x07",b:"\b",f:"\f"},parseDataPath=remembering(path=>{let steps=[];for(STEP.lastIndex=0;STEP.lastIndex<path.length;){let match=STEP.exec(path);if(!match)return;let{1:attribute,2:key,3:index}=match;attribute!==void 0?steps.push({attribute}):key!==void 0?steps.push({key:unescapeKey(key)}):steps.push({index:Number(index)})}return fitted(steps)});function unescapeKey(key){return key.
 includes("\\")?key.replace(/\\(.)/gs,(_,letter)=>ESCAPES[letter]??letter):key}var POSE_BONE=/^pose\.bones\["((?:[^"\\]|\\.)*)"\]\.?(.*)$/s,SHAPE_KEY=/^key_blocks\["((?:[^"\\]|\\.)*)"\]\.?(.*)$/s;function headOf(pattern,path){let match=pattern.exec(path);return match?{name:unescapeKey(match[1]??""),rest:match[2]??""}:void 0}var poseBoneOf=remembering(path=>headOf(POSE_BONE,path)),shapeKeyOf=path=>headOf(
 SHAPE_KEY,path);export{parseDataPath,unescapeKey,poseBoneOf,shapeKeyOf};

@@ -1,3 +1,0 @@
-import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);
-var NONE=[],fitted=list=>list.length>0?list.slice():NONE;function appended(list,item){return list.length===0?[item]:list.length===1?[list[0],item]:(list.push(item),list)}var AT_ONCE=1e4;function joined(lists){let all=[];for(let from=0;from<lists.length;from+=AT_ONCE)all=all.concat(...lists.slice(from,from+AT_ONCE));return all}function flatMapped(items,map){let all=[];for(let index=0;index<items.length;index++){
-let made=map(items[index],index);if(!Array.isArray(made))all.push(made);else for(let at=0;at<made.length;at++)all.push(made[at])}return all}export{NONE,fitted,appended,joined,flatMapped};

@@ -1,0 +1,3 @@
+import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);
+var NONE=[],fitted=list=>list.length>0?list.slice():NONE;function appended(list,item){return list.length===0?[item]:list.length===1?[list[0],item]:(list.push(item),list)}var finished=list=>list.length>2?fitted(list):list;function flatMapped(items,map){let all=[];for(let index=0;index<items.length;index++){let made=map(items[index],index);if(!Array.isArray(made))all.push(made);else for(let at=0;at<
+made.length;at++)all.push(made[at])}return all}export{NONE,fitted,appended,finished,flatMapped};
