@@ -52,6 +52,16 @@ describe("a skimmed Scene", () => {
     expect(skimmed).toEqual(ask(custom, key));
   });
 
+  it("has no getter of its own, which V8 would keep old, and the whole Scene with it", async () => {
+    const gettersIn = (scene) =>
+      [scene, ...scene.texts].flatMap((owner) =>
+        Object.values(Object.getOwnPropertyDescriptors(owner)).flatMap(({ get }) => get ?? []),
+      );
+    const getters = [...(await skimScene(fixture("4.3"), gettersIn)), ...(await skimScene(fixture("5.0"), gettersIn))];
+    expect(getters.length).toBeGreaterThan(2);
+    expect(new Set(getters).size).toBe(1);
+  });
+
   it("survives the reading of other files", async () => {
     const whole = await readScene(fixture("4.3"));
     const copied = await skimScene(fixture("4.3"), async (scene) => {
