@@ -1,6 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { readFileSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
 import { join, relative } from "node:path";
 import { build } from "esbuild";
 import { type OutputChunk, type Plugin, rolldown } from "rolldown";
@@ -80,6 +81,16 @@ export async function buildCli(): Promise<void> {
   writeFileSync(join(dist, "LICENSES.txt"), licences(inputs));
   // These only make later runs faster, so their outcome does not matter here.
   const env = { ...process.env, RIGCHECK_STORE_BYTECODE: "1" };
-  for (const args of WARM_UPS)
-    spawnSync(process.execPath, [launcher, ...args], { cwd: ROOT, env, input: "fix: warm up" });
+  const warmUp = (cwd: string, args: string[]): unknown =>
+    spawnSync(process.execPath, [launcher, ...args], { cwd, env, input: "fix: warm up" });
+  for (const args of WARM_UPS) warmUp(ROOT, args);
+  // Outside a repository, other code lists the files.
+  const outside = mkdtempSync(join(tmpdir(), "rigcheck-build-"));
+  try {
+    mkdirSync(join(outside, "tools"));
+    writeFileSync(join(outside, "tools", "__init__.py"), "bl_info = {}\n");
+    warmUp(outside, ["--no-cache"]);
+  } finally {
+    rmSync(outside, { recursive: true });
+  }
 }

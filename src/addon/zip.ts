@@ -1,7 +1,10 @@
 import { type FileHandle, open } from "node:fs/promises";
-import { crc32, inflateRawSync } from "node:zlib";
 import { codeOf, FileError, messageOf } from "../core/errors.js";
+import { lazy } from "../core/memo.js";
 import { byteSize, count, quote } from "../core/words.js";
+
+/** Most projects have no zip. */
+const zlib = lazy(() => import("node:zlib"));
 
 /** These leave room for an add-on that carries a machine-learning stack unpacked. */
 export const MAX_ZIP_ENTRIES = 200_000;
@@ -104,6 +107,7 @@ export class Zip {
     if (local.readUInt32LE(0) !== SIGNATURE.local) throw damaged(`${quote(file)} is not where its list says`);
     const start = entry.offset + LOCAL_BYTES + local.readUInt16LE(26) + local.readUInt16LE(28);
     let bytes = await readAt(this.handle, start, entry.packed);
+    const { crc32, inflateRawSync } = await zlib();
     try {
       if (entry.method === METHOD.deflated) bytes = inflateRawSync(bytes, { maxOutputLength: entry.size + 1 });
     } catch (error) {
