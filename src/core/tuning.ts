@@ -3,7 +3,9 @@ import { getPriority, setPriority } from "node:os";
 import { getHeapSpaceStatistics, setFlagsFromString } from "node:v8";
 
 let allowed = false;
-let mayCap = false;
+let tuned = false;
+let capped = false;
+let hadModel = false;
 
 /** Only a process of rigcheck's own may have its engine tuned, never that of a program which calls `check`. */
 export function allowTuning(): void {
@@ -29,28 +31,42 @@ const FLAGS = [
 export function tuneForShortRun(): void {
   if (allowed && process.versions.v8.startsWith("11.")) {
     setFlagsFromString(FLAGS.join(" "));
-    mayCap = true;
+    tuned = true;
   }
   allowed = false;
 }
 
-/** Both halves, at half the size that V8 would let them reach. */
-const YOUNG_BYTES = 16 << 20;
+/**
+ * Call it between files. In a short run, doubling the young generation past `bytes`, which counts both its halves, costs
+ * more in fresh pages than it saves in collections. The flag is only a factor, which V8 reads each time that it would grow.
+ */
+export function capYoungGeneration(bytes: number): void {
+  if (!tuned || capped) return;
+  capped = getHeapSpaceStatistics().some(
+    ({ space_name: name, space_size: size }) => name === "new_space" && size >= bytes,
+  );
+  if (capped) setFlagsFromString("--semi-space-growth-factor=1");
+}
+
+/** Its model takes about 30 MiB. Much past that, V8 would wait no longer, and stop everything to collect. */
+const SMALL_SOURCE_BYTES = 1 << 20;
+const SMALL_YOUNG_BYTES = 8 << 20;
 
 /**
- * Call it between files. In a run of a second, doubling the young generation once more costs more in fresh pages than
- * it saves in collections. The flag is only a factor, which V8 reads once each time that it would grow.
+ * Puts off full collections, which would free nothing of an add-on's model: past the soft trigger V8 leaves them to a
+ * task, and it is told to make none. These flags only decide when one starts, so they are safe to change.
+ * It holds for a run's first add-on, if that is small, until the event loop turns. Call the result between modules.
  */
-export function capYoungGeneration(): void {
-  if (!mayCap) return;
-  if (
-    !getHeapSpaceStatistics().some(
-      ({ space_name: name, space_size: size }) => name === "new_space" && size >= YOUNG_BYTES,
-    )
-  )
-    return;
-  setFlagsFromString("--semi-space-growth-factor=1");
-  mayCap = false;
+export function tuneForModel(sourceBytes: number): () => void {
+  const applies = tuned && !capped && !hadModel && sourceBytes <= SMALL_SOURCE_BYTES;
+  hadModel = true;
+  if (!applies) return () => {};
+  setFlagsFromString("--incremental-marking-soft-trigger=1 --no-incremental-marking-task");
+  setImmediate(() => {
+    setFlagsFromString("--incremental-marking-soft-trigger=0 --incremental-marking-task --semi-space-growth-factor=2");
+    capped = false;
+  });
+  return () => capYoungGeneration(SMALL_YOUNG_BYTES);
 }
 
 /** A collection waits for its helpers, so more would cost time on a busy machine: at 10, up to a third. */

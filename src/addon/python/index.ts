@@ -1,5 +1,6 @@
 import { flatMapped } from "../../core/lists.js";
 import { groupBy } from "../../core/memo.js";
+import { tuneForModel } from "../../core/tuning.js";
 import { type Lifecycle, UNNAMED } from "./lifecycle.js";
 import type { PyModule, PythonOptions, PythonProgram, SourceFault, Use, VersionRange } from "./model.js";
 import { addModules, parseUnit } from "./modules.js";
@@ -50,7 +51,7 @@ function loadTheRest(run: Run): void {
   }
 }
 
-function startRun({ kind, name: given }: PythonOptions): Run {
+function startRun({ kind, name: given }: PythonOptions, beforeParsing?: () => void): Run {
   const name = given || UNNAMED;
   const prefix = { legacy: "", extension: "bl_ext.repository.", "feature-set": "rigify.feature_sets." }[kind];
   const lifecycle: Lifecycle = {
@@ -61,7 +62,10 @@ function startRun({ kind, name: given }: PythonOptions): Run {
     incomplete: new Set(),
     openRoot: true,
   };
-  const run: Run = new Run(lifecycle, name, (unit) => parseUnit(run, unit));
+  const run: Run = new Run(lifecycle, name, (unit) => {
+    beforeParsing?.();
+    parseUnit(run, unit);
+  });
   return run;
 }
 
@@ -82,7 +86,7 @@ export async function readPython(
   options: PythonOptions,
 ): Promise<PythonProgram> {
   const { kind } = options;
-  const run = startRun(options);
+  const run = startRun(options, tuneForModel([...files.values()].reduce((sum, { length }) => sum + length, 0)));
   const { lifecycle } = run;
   const modules = addModules(run, files, options.entry, options.others ?? []);
   const entry = modules.get(options.entry);

@@ -28,6 +28,8 @@ interface Help {
 
 /** Each worker has the next file in hand while the main thread, busy with its own, cannot give it one. */
 const JOBS_A_WORKER = 3;
+/** Half of what V8 would let the young generation reach. */
+const YOUNG_BYTES = 16 << 20;
 
 /** The findings of each .blend file. */
 export async function checkBlends(side: Revision, files: readonly string[]): Promise<Finding[]> {
@@ -52,7 +54,7 @@ export async function checkBlends(side: Revision, files: readonly string[]): Pro
   const drain = async (worker?: SceneWorker): Promise<void> => {
     for (let file = next(worker); file !== undefined; file = next(worker)) {
       await run.step(file);
-      if (unpacker) capYoungGeneration();
+      if (unpacker) capYoungGeneration(YOUNG_BYTES);
       const help = { worker, bytes: unpacker?.take(file) };
       results.set(file, await (engine ? withBlender(side, file, engine) : natively(side, file, help)));
     }

@@ -1,0 +1,44 @@
+import { spawnSync } from "node:child_process";
+import { describe, expect, it } from "vitest";
+import { CLEAN_ENV, CLI, project } from "../support/project.js";
+
+/** Prints each change of flags, with V8's own digest of all flags after it. */
+const WATCHER = `
+const v8 = require("node:v8");
+const { setFlagsFromString } = v8;
+v8.setFlagsFromString = (flags) => {
+  setFlagsFromString(flags);
+  require("node:fs").writeSync(2, JSON.stringify({ flags, digest: v8.cachedDataVersionTag() }) + "\\n");
+};`;
+
+const addon = (name, lines) => ({
+  [`${name}/__init__.py`]: `bl_info = {"name": "${name}", "blender": (4, 2, 0)}\nfrom . import a, b, c, d\n`,
+  ...Object.fromEntries(["a", "b", "c", "d"].map((part) => [`${name}/${part}.py`, "x = f(y.z, [1])\n".repeat(lines)])),
+});
+
+function changesFor(files) {
+  const watcher = project({ "watcher.cjs": WATCHER }).path("watcher.cjs");
+  const options = { cwd: project(files).dir, env: CLEAN_ENV, encoding: "utf8" };
+  const { stdout, stderr } = spawnSync(process.execPath, ["-r", watcher, CLI, "--no-cache"], options);
+  expect(stdout).toMatch(/Checked \d add-on/);
+  return stderr.split("\n").flatMap((line) => (line ? JSON.parse(line) : []));
+}
+
+const isTuned = process.versions.v8.startsWith("11.");
+
+describe("the command's tuning of V8", () => {
+  it("puts off full collections for the first add-on alone, and then undoes that", () => {
+    const changes = changesFor({ ...addon("one", 3000), ...addon("two", 3000) });
+    const expected = [/interrupt-budget/, /soft-trigger=1/, /growth-factor=1/, /soft-trigger=0/];
+    expect(changes.map(({ flags }) => flags)).toEqual(
+      isTuned ? expected.map((each) => expect.stringMatching(each)) : [],
+    );
+    expect(changes.at(-1)?.digest).toBe(changes[0]?.digest);
+    expect(new Set(changes.map(({ digest }) => digest)).size).toBe(isTuned ? 3 : 0);
+  });
+
+  it("leaves the collector alone for a large add-on", () => {
+    const flags = changesFor(addon("one", 17_000)).map(({ flags }) => flags);
+    expect(flags).toEqual(isTuned ? [expect.stringMatching(/interrupt-budget/)] : []);
+  });
+});
