@@ -1,2 +1,0 @@
-import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);
-import{MAX_ADDONS_IN_ZIP,READS_AT_ONCE,findAddons,findUnpacked,glance}from"./chunk-VITJEHE6.js";import"./chunk-ENZOFN5M.js";import"./chunk-XGCRTFDP.js";import"./chunk-FJKOYZPP.js";import"./chunk-NNYHGMUM.js";import"./chunk-7PZ44P57.js";import"./chunk-V4FZX3SB.js";export{MAX_ADDONS_IN_ZIP,READS_AT_ONCE,findAddons,findUnpacked,glance};

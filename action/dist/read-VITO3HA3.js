@@ -1,0 +1,2 @@
+import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);
+import{readLibraries,readScene,skimScene}from"./chunk-REMAG43D.js";import"./chunk-VO5LMKBV.js";import"./chunk-76GZQG7T.js";import"./chunk-NNYHGMUM.js";import"./chunk-P3T2W6HN.js";import"./chunk-YH3PTV54.js";import"./chunk-5PEKWSCV.js";import"./chunk-7PZ44P57.js";import"./chunk-V4FZX3SB.js";export{readLibraries,readScene,skimScene};
