@@ -1,10 +1,11 @@
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { appendFileSync, cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, relative } from "node:path";
 import { build } from "esbuild";
 import { type OutputChunk, type Plugin, rolldown } from "rolldown";
+import { ASSETS } from "../src/core/assets.js";
 import { COMMON, licences, ROOT } from "./bundle.js";
 import { SUBSTITUTES } from "./substitutes.js";
 
@@ -64,6 +65,20 @@ async function scripts(): Promise<OutputChunk[]> {
 const inAscii = (code: string): string =>
   code.replace(/[\u0080-\uffff]/g, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`);
 
+const EXAMPLE_COPIES = 16;
+
+/** Bytecode also notes which functions ran often, so this has as many classes and as much code as a real add-on. */
+function writeWarmUpAddon(dir: string): void {
+  const example = join(ROOT, "examples/addons/pose_tools");
+  const main = join(dir, "__init__.py");
+  cpSync(example, dir, { recursive: true });
+  cpSync(join(ROOT, ASSETS.blender), join(dir, "scripts"), { recursive: true });
+  for (let copy = 0; copy < EXAMPLE_COPIES; copy++) {
+    cpSync(join(example, "__init__.py"), join(dir, `copy_${copy}.py`));
+    appendFileSync(main, `from . import copy_${copy}\n`);
+  }
+}
+
 /** The command: scripts beside the library in dist/, whose assets they share, with their launcher and bytecode. */
 export async function buildCli(): Promise<void> {
   const dist = join(ROOT, "dist");
@@ -87,8 +102,7 @@ export async function buildCli(): Promise<void> {
   // Outside a repository, other code lists the files.
   const outside = mkdtempSync(join(tmpdir(), "rigcheck-build-"));
   try {
-    mkdirSync(join(outside, "tools"));
-    writeFileSync(join(outside, "tools", "__init__.py"), "bl_info = {}\n");
+    writeWarmUpAddon(join(outside, "tools"));
     warmUp(outside, ["--no-cache"]);
   } finally {
     rmSync(outside, { recursive: true });

@@ -12,6 +12,11 @@ export function allowTuning(): void {
   allowed = true;
 }
 
+/** Has the launcher take the bytecode that suits a short run. Call it before the rigs' code loads. */
+export function expectFewFiles(): void {
+  if (allowed) Reflect.set(globalThis, Symbol.for("rigcheck.fewFiles"), true);
+}
+
 /**
  * Most runs end within a second or two, so Node 20 is told to optimise only hotter code, and in smaller pieces.
  * No flag may be here that switches a part of the garbage collector, or that the compiler reads in its own threads:

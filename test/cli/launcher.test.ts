@@ -41,10 +41,40 @@ it.each([
   const dir = project({ [HERO]: faultyHero });
   const dist = project().path("dist");
   cpSync(dirname(CLI), dist, { recursive: true });
-  const stored = readdirSync(dist, { recursive: true }).filter((path) => /^bytecode-.*\.cjs$/.test(path));
+  const stored = readdirSync(dist, { recursive: true }).filter((path) => /^bytecode-.*\.cjs(\.cold)?$/.test(path));
   expect(stored).not.toEqual([]);
   for (const path of stored) spoil(join(dist, path));
   const options = { cwd: dir.dir, env: CLEAN_ENV, encoding: "utf8" };
   const { status, stdout, stderr } = spawnSync(process.execPath, [join(dist, "cli.cjs"), "--no-cache"], options);
   expect({ status, stdout, stderr }).toEqual({ ...dir.run(), status: 1 });
+});
+
+/** Prints each script that the launcher compiles, with the bytecode that it read just before. */
+const WATCHER = `
+const [fs, vm] = [require("node:fs"), require("node:vm")];
+const { openSync } = fs;
+let last;
+fs.openSync = (path, ...rest) => openSync((last = path), ...rest);
+vm.Script = class extends vm.Script {
+  constructor(source, options) {
+    super(source, options);
+    const bytecode = this.cachedDataRejected === false ? (last.endsWith(".cold") ? "cold" : "warm") : "none";
+    fs.writeSync(2, JSON.stringify({ name: options.filename, bytecode }) + "\\n");
+  }
+};`;
+
+const rigs = (count) => Object.fromEntries(Array.from({ length: count }, (_, n) => [`${n}.blend`, faultyHero]));
+
+it.each([
+  ["three rigs", rigs(3), ["--no-cache"], "rigs", "cold"],
+  ["four rigs", rigs(4), ["--no-cache"], "rigs", "warm"],
+  ["an add-on", { "tools/__init__.py": "bl_info = {}\n" }, ["--no-cache"], "addons", "warm"],
+  ["a message", { MSG: "fix: knee\n" }, ["commit-msg", "MSG"], "history", "warm"],
+])("checks %s from stored bytecode", (_, files, args, part, kind) => {
+  const watcher = project({ "watcher.cjs": WATCHER }).path("watcher.cjs");
+  const options = { cwd: project(files).dir, env: CLEAN_ENV, encoding: "utf8" };
+  const { stderr } = spawnSync(process.execPath, ["-r", watcher, CLI, ...args], options);
+  const scripts = stderr.split("\n").flatMap((line) => (line ? JSON.parse(line) : []));
+  const bytecodeOf = (start) => scripts.find(({ name }) => name.startsWith(`./cli-${start}`))?.bytecode;
+  expect(["command", "core", part].map(bytecodeOf)).toEqual(["warm", "warm", kind]);
 });

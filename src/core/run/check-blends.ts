@@ -4,7 +4,7 @@ import { withStoredPoses } from "../../scene/lost-bones.js";
 import type { Scene } from "../../scene/scene.js";
 import { type FileFault, faultOf } from "../errors.js";
 import type { Finding } from "../finding.js";
-import { capYoungGeneration, favourMainThread, tuneForShortRun } from "../tuning.js";
+import { capYoungGeneration, expectFewFiles, favourMainThread, tuneForShortRun } from "../tuning.js";
 import { type Crew, crewFor } from "./crew.js";
 import { filesReadFor, judgeFault, judgeOutcome, judgeScene, rigRules } from "./judge.js";
 import type { Revision, Uses } from "./revision.js";
@@ -30,6 +30,8 @@ interface Help {
 const JOBS_A_WORKER = 3;
 /** Half of what V8 would let the young generation reach. */
 const YOUNG_BYTES = 16 << 20;
+/** At four files the two kinds of bytecode take the same time. */
+const FEW_FILES = 3;
 
 /** The findings of each .blend file. */
 export async function checkBlends(side: Revision, files: readonly string[]): Promise<Finding[]> {
@@ -46,6 +48,7 @@ export async function checkBlends(side: Revision, files: readonly string[]): Pro
   const unknown = files.filter((file) => !results.has(file));
   if (unknown.length === 0) return files.flatMap((file) => results.get(file) ?? []);
 
+  if (unknown.length <= FEW_FILES) expectFewFiles();
   const crew: Crew = engine ? { workers: [], files: unknown } : await crewFor(unknown, tree, run.config);
   const { workers, unpacker, files: todo } = crew;
   const threads = unpacker ? [unpacker] : workers;
