@@ -10,10 +10,10 @@ const STORE = join(__dirname, `bytecode-${process.version}-${process.platform}-$
 /** Real files reach far more of these than the build's own runs do. Of the others, only what ran is stored. */
 const STORED_WHOLE = /cli-(addons|container|rigs)-/;
 /**
- * Bytecode notes which functions ran often, and V8 turns those into machine code at their first call. For the rigs' code
- * that repays only over several files, so a copy from before it ran is kept too. `expectFewFiles` asks for that.
+ * Bytecode notes which functions ran often, and V8 turns those into machine code at their first call. On Node 20 that
+ * repays only over several rigs, so a copy from before their code ran is kept too. `expectFewFiles` asks for that.
  */
-const HAS_COLD_COPY = /cli-rigs-/;
+const hasColdCopy = (name: string): boolean => name.startsWith("./cli-rigs-") && process.version.startsWith("v20.");
 const FEW_FILES = Symbol.for("rigcheck.fewFiles");
 /** Each takes Node a millisecond or two to load, and most runs call few of them. */
 const ON_DEMAND = /^(node:)?(child_process|crypto|fs\/promises|module|os|v8|worker_threads)$/;
@@ -60,7 +60,7 @@ function read(path: string): Buffer {
 function compile(name: string): import("node:vm").Script {
   const warm = join(STORE, name);
   const cold = `${warm}.cold`;
-  const stored = FEW_FILES in globalThis && HAS_COLD_COPY.test(name) ? cold : warm;
+  const stored = FEW_FILES in globalThis && hasColdCopy(name) ? cold : warm;
   // The build makes it a function, and ASCII, which takes no decoding.
   const source = read(join(__dirname, name)).toString("latin1");
   // The bytecode keeps the file name, so it must not be a path of the machine that built it.
@@ -72,7 +72,7 @@ function compile(name: string): import("node:vm").Script {
   const script = new Script(source, options);
   setFlagsFromString("--lazy");
   fs.mkdirSync(STORE, { recursive: true });
-  if (HAS_COLD_COPY.test(name) && !options.cachedData) fs.writeFileSync(cold, script.createCachedData());
+  if (hasColdCopy(name) && !options.cachedData) fs.writeFileSync(cold, script.createCachedData());
   process.on("exit", () => fs.writeFileSync(warm, script.createCachedData()));
   return script;
 }

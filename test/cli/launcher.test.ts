@@ -66,7 +66,7 @@ vm.Script = class extends vm.Script {
 const rigs = (count) => Object.fromEntries(Array.from({ length: count }, (_, n) => [`${n}.blend`, faultyHero]));
 
 it.each([
-  ["three rigs", rigs(3), ["--no-cache"], "rigs", "cold"],
+  ["three rigs", rigs(3), ["--no-cache"], "rigs", process.version.startsWith("v20.") ? "cold" : "warm"],
   ["four rigs", rigs(4), ["--no-cache"], "rigs", "warm"],
   ["an add-on", { "tools/__init__.py": "bl_info = {}\n" }, ["--no-cache"], "addons", "warm"],
   ["a message", { MSG: "fix: knee\n" }, ["commit-msg", "MSG"], "history", "warm"],
