@@ -5,6 +5,7 @@ import { getHeapSpaceStatistics, setFlagsFromString } from "node:v8";
 let allowed = false;
 let tuned = false;
 let capped = false;
+let postponed = false;
 let hadModel = false;
 
 /** Only a process of rigcheck's own may have its engine tuned, never that of a program which calls `check`. */
@@ -18,13 +19,17 @@ export function expectFewFiles(): void {
 }
 
 /**
- * Most runs end within a second or two, so Node 20 is told to optimise only hotter code, and in smaller pieces.
- * No flag may be here that switches a part of the garbage collector, or that the compiler reads in its own threads:
- * a change during their work can crash the process.
+ * Most runs end within a second or two, so Node 20 is told to optimise only hotter code, in smaller pieces and fewer
+ * passes. No flag may be here that switches a part of the garbage collector, or that two steps of a compilation must
+ * agree on: a change during their work can crash the process.
  */
 const FLAGS = [
   "--interrupt-budget=150000",
   "--no-turbo-inlining",
+  "--no-turbo-inline-array-builtins",
+  "--no-turbo-loop-peeling",
+  "--no-turbo-splitting",
+  "--no-turbo-store-elimination",
   "--regexp-tier-up-ticks=0",
   "--wasm-tiering-budget=1000000000",
 ];
@@ -53,22 +58,37 @@ export function capYoungGeneration(bytes: number): void {
   if (capped) setFlagsFromString("--semi-space-growth-factor=1");
 }
 
+/**
+ * Past the soft trigger V8 leaves a full collection to a task, and it is told to make none. It still collects when the
+ * heap reaches its limit. These flags only decide when one starts, so they are safe to change.
+ */
+export function postponeFullCollections(): void {
+  if (!tuned || postponed) return;
+  postponed = true;
+  setFlagsFromString("--incremental-marking-soft-trigger=1 --no-incremental-marking-task");
+}
+
+export function resumeFullCollections(): void {
+  if (postponed) setFlagsFromString("--incremental-marking-soft-trigger=0 --incremental-marking-task");
+  postponed = false;
+}
+
 /** Its model takes about 30 MiB. Much past that, V8 would wait no longer, and stop everything to collect. */
 const SMALL_SOURCE_BYTES = 1 << 20;
 const SMALL_YOUNG_BYTES = 8 << 20;
 
 /**
- * Puts off full collections, which would free nothing of an add-on's model: past the soft trigger V8 leaves them to a
- * task, and it is told to make none. These flags only decide when one starts, so they are safe to change.
+ * Puts off full collections, which would free nothing of an add-on's model.
  * It holds for a run's first add-on, if that is small, until the event loop turns. Call the result between modules.
  */
 export function tuneForModel(sourceBytes: number): () => void {
   const applies = tuned && !capped && !hadModel && sourceBytes <= SMALL_SOURCE_BYTES;
   hadModel = true;
   if (!applies) return () => {};
-  setFlagsFromString("--incremental-marking-soft-trigger=1 --no-incremental-marking-task");
+  postponeFullCollections();
   setImmediate(() => {
-    setFlagsFromString("--incremental-marking-soft-trigger=0 --incremental-marking-task --semi-space-growth-factor=2");
+    resumeFullCollections();
+    setFlagsFromString("--semi-space-growth-factor=2");
     capped = false;
   });
   return () => capYoungGeneration(SMALL_YOUNG_BYTES);

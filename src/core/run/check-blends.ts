@@ -4,7 +4,14 @@ import { withStoredPoses } from "../../scene/lost-bones.js";
 import type { Scene } from "../../scene/scene.js";
 import { type FileFault, faultOf } from "../errors.js";
 import type { Finding } from "../finding.js";
-import { capYoungGeneration, expectFewFiles, favourMainThread, tuneForShortRun } from "../tuning.js";
+import {
+  capYoungGeneration,
+  expectFewFiles,
+  favourMainThread,
+  postponeFullCollections,
+  resumeFullCollections,
+  tuneForShortRun,
+} from "../tuning.js";
 import { type Crew, crewFor } from "./crew.js";
 import { filesReadFor, judgeFault, judgeOutcome, judgeScene, rigRules } from "./judge.js";
 import type { Revision, Uses } from "./revision.js";
@@ -57,7 +64,11 @@ export async function checkBlends(side: Revision, files: readonly string[]): Pro
   const drain = async (worker?: SceneWorker): Promise<void> => {
     for (let file = next(worker); file !== undefined; file = next(worker)) {
       await run.step(file);
-      if (unpacker) capYoungGeneration(YOUNG_BYTES);
+      // Only a short run has one, and it leaves no core free for the collector's helpers.
+      if (unpacker) {
+        capYoungGeneration(YOUNG_BYTES);
+        postponeFullCollections();
+      }
       const help = { worker, bytes: unpacker?.take(file) };
       results.set(file, await (engine ? withBlender(side, file, engine) : natively(side, file, help)));
     }
@@ -70,6 +81,7 @@ export async function checkBlends(side: Revision, files: readonly string[]): Pro
     await Promise.all([...lanes, drain()]);
   } finally {
     todo.length = 0;
+    resumeFullCollections();
     for (const thread of threads) thread.stop();
   }
   return files.flatMap((file) => results.get(file) ?? []);
