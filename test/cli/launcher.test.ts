@@ -7,6 +7,7 @@ import { setTimeout } from "node:timers/promises";
 import { expect, it } from "vitest";
 import { faultyHero, HERO } from "../support/hero.js";
 import { CLEAN_ENV, CLI, project } from "../support/project.js";
+import { watch } from "../support/watch.js";
 
 const NOT_BLOCKING = "import os, sys; os.set_blocking(1, False); os.execv(sys.argv[1], sys.argv[1:])";
 
@@ -71,10 +72,7 @@ it.each([
   ["an add-on", { "tools/__init__.py": "bl_info = {}\n" }, ["--no-cache"], "addons", "warm"],
   ["a message", { MSG: "fix: knee\n" }, ["commit-msg", "MSG"], "history", "warm"],
 ])("checks %s from stored bytecode", (_, files, args, part, kind) => {
-  const watcher = project({ "watcher.cjs": WATCHER }).path("watcher.cjs");
-  const options = { cwd: project(files).dir, env: CLEAN_ENV, encoding: "utf8" };
-  const { stderr } = spawnSync(process.execPath, ["-r", watcher, CLI, ...args], options);
-  const scripts = stderr.split("\n").flatMap((line) => (line ? JSON.parse(line) : []));
+  const { seen: scripts } = watch(WATCHER, files, args);
   const bytecodeOf = (start) => scripts.find(({ name }) => name.startsWith(`./cli-${start}`))?.bytecode;
   expect(["command", "core", part].map(bytecodeOf)).toEqual(["warm", "warm", kind]);
 });

@@ -1,8 +1,7 @@
-import { spawnSync } from "node:child_process";
 import { gzipSync } from "node:zlib";
 import { describe, expect, it } from "vitest";
 import { faultyHero } from "../support/hero.js";
-import { CLEAN_ENV, CLI, project } from "../support/project.js";
+import { watch } from "../support/watch.js";
 
 /** Prints each change of flags, with V8's own digest of all flags after it. */
 const WATCHER = `
@@ -32,12 +31,10 @@ const addon = (name, lines) => ({
   ...Object.fromEntries(["a", "b", "c", "d"].map((part) => [`${name}/${part}.py`, "x = f(y.z, [1])\n".repeat(lines)])),
 });
 
-function changesFor(files, extra = "") {
-  const watcher = project({ "watcher.cjs": WATCHER + extra }).path("watcher.cjs");
-  const options = { cwd: project(files).dir, env: CLEAN_ENV, encoding: "utf8" };
-  const { stdout, stderr } = spawnSync(process.execPath, ["-r", watcher, CLI, "--no-cache"], options);
-  expect(stdout).toMatch(/Checked \d/);
-  return stderr.split("\n").flatMap((line) => (line ? JSON.parse(line) : []));
+function changesFor(files, summary = /Checked \d add-on/, extra = "") {
+  const { stdout, seen } = watch(WATCHER + extra, files, ["--no-cache"]);
+  expect(stdout).toMatch(summary);
+  return seen;
 }
 
 const isTuned = process.versions.v8.startsWith("11.");
@@ -55,7 +52,8 @@ describe("the command's tuning of V8", () => {
 
   it("puts off full collections beside an unpacking thread, and then undoes that", () => {
     const packed = gzipSync(Buffer.concat([faultyHero, Buffer.alloc(5 << 20)]));
-    const flags = changesFor({ "a.blend": packed, "b.blend": packed }, PATIENT).map(({ flags }) => flags);
+    const files = { "a.blend": packed, "b.blend": packed };
+    const flags = changesFor(files, /Checked 2 \.blend files/, PATIENT).map(({ flags }) => flags);
     const expected = [/interrupt-budget/, /soft-trigger=1/, /soft-trigger=0/];
     expect(flags).toEqual(isTuned ? expected.map((each) => expect.stringMatching(each)) : []);
   });
